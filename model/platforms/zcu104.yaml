@@ -1,0 +1,52 @@
+format: 1
+name: zcu104
+description: AMD ZCU104, four Cortex-A53 cores at 1.2 GHz with 2 GiB of DDR4-2133.
+parameters:
+  cpu.clock: {value: 1200MHz, origin: documented, source: "Costa et al. 2023, section 5.1"}
+  cpu.instruction: {value: 0.64cycles, origin: calibrated, range: [0.5cycles, 1cycles]}
+  cpu.loop_instructions: {value: 5, origin: documented, source: "Martins and Pinto 2023, artifact: 5 instructions for each store"}
+  l1i.size: {value: 32KiB, origin: documented, source: "Costa et al. 2023, section 5.1"}
+  l1i.ways: {value: 2, origin: documented, source: "Cortex-A53 descriptions"}
+  l1d.size: {value: 32KiB, origin: documented, source: "Costa et al. 2023, section 5.1"}
+  l1d.ways: {value: 4, origin: documented, source: "Cortex-A53 descriptions"}
+  l1d.replacement: {value: random, origin: documented, source: "Cortex-A53 TRM, page 2-5"}
+  l1d.latency: {value: 3cycles, origin: documented, source: "LLVM's Cortex-A53 scheduling model"}
+  l1d.eviction: {value: 20cycles, origin: calibrated, range: [4cycles, 40cycles]}
+  l1d.store_buffer: {value: 4, origin: assumed, source: "The depth is not published"}
+  l1d.store_fills: {value: 1, origin: assumed, source: "40 cycles a line from the L2 leaves no room for overlap"}
+  l2.size: {value: 1MiB, origin: documented, source: "UG1085"}
+  l2.ways: {value: 16, origin: documented, source: "Cortex-A53 TRM, 2.1.7"}
+  l2.replacement: {value: random, origin: assumed, source: "Not published; the L1 is pseudo-random"}
+  l2.exclusive: {value: true, origin: assumed, source: "As the Cortex-A35 TRM describes for that core"}
+  l2.latency: {value: 16cycles, origin: calibrated, range: [10cycles, 26cycles]}
+  prefetch.streams: {value: 2, origin: documented, source: "CPUACTLR_EL1 reset value"}
+  prefetch.depth: {value: 5, origin: documented, source: "CPUACTLR_EL1 reset value"}
+  prefetch.trigger: {value: 2, origin: documented, source: "CPUACTLR_EL1 reset value"}
+  prefetch.stride: {value: 4, origin: documented, source: "Cortex-A53 TRM, 6.6.2"}
+  prefetch.stores: {value: false, origin: assumed, source: "On at reset, but 40 cycles a line from the L2 shows no sign of it"}
+  streaming.skip_l1: {value: 4, origin: documented, source: "CPUACTLR_EL1 reset value"}
+  streaming.skip_l2: {value: 128, origin: documented, source: "CPUACTLR_EL1 reset value"}
+  tlb.micro_entries: {value: 10, origin: documented, source: "Cortex-A53 descriptions"}
+  tlb.entries: {value: 512, origin: documented, source: "Cortex-A53 descriptions"}
+  tlb.latency: {value: 2cycles, origin: assumed, source: "Not published"}
+  bus.clock: {value: 533MHz, origin: documented, source: "Derived from the 2021.2 firmware's clock registers"}
+  bus.writes: {value: 16, origin: documented, source: "Cortex-A53 TRM, table 7-5"}
+  bus.write_gap: {value: 1ns, origin: calibrated, range: [0ns, 5ns]}
+  bus.latency: {value: 70ns, origin: calibrated, range: [30ns, 140ns]}
+  dram.size: {value: 2GiB, origin: documented, source: "Board preset"}
+  dram.clock: {value: 1066MHz, origin: documented, source: "Board preset: DDR4-2133"}
+  dram.cl: {value: 14.06ns, origin: documented, source: "Board preset: 15 clocks"}
+  dram.cwl: {value: 13.13ns, origin: documented, source: "Board preset: 14 clocks"}
+  dram.trcd: {value: 14.06ns, origin: documented, source: "Board preset: 15 clocks"}
+  dram.trp: {value: 14.06ns, origin: documented, source: "Board preset: 15 clocks"}
+  dram.tras: {value: 33ns, origin: documented, source: "Board preset"}
+  dram.twr: {value: 15ns, origin: documented, source: "JESD79-4"}
+  dram.turnaround: {value: 7.5ns, origin: documented, source: "JESD79-4, tWTR_L"}
+  dram.refresh_interval: {value: 7.7us, origin: documented, source: "Derived from the 2021.2 firmware's controller registers"}
+  dram.refresh: {value: 260ns, origin: documented, source: "Derived likewise"}
+  dram.group_bit: {value: 6, origin: documented, source: "Derived from the 2021.2 firmware's ADDRMAP registers"}
+  dram.bank_bit: {value: 14, origin: documented, source: "Derived likewise"}
+  dram.row_bit: {value: 16, origin: documented, source: "Derived likewise"}
+  dram.write_wait: {value: 80ns, origin: calibrated, range: [0ns, 200ns]}
+  timer.clock: {value: 100MHz, origin: documented, source: "Board preset"}
+  generator.clock: {value: 100MHz, origin: assumed, source: "The usual first clock of the programmable logic"}

@@ -1,0 +1,26 @@
+# Finds the libraries and tools, and says what is left out for each optional one that is missing.
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(GLIB REQUIRED IMPORTED_TARGET glib-2.0)
+pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
+pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
+pkg_check_modules(SYSTEMC REQUIRED IMPORTED_TARGET systemc)
+pkg_check_modules(NLOPT REQUIRED IMPORTED_TARGET nlopt)
+pkg_check_modules(ZSTD REQUIRED IMPORTED_TARGET libzstd)
+pkg_check_modules(ELF REQUIRED IMPORTED_TARGET libelf)
+pkg_check_modules(ZLIB REQUIRED IMPORTED_TARGET zlib)
+pkg_check_modules(CHECK IMPORTED_TARGET check)
+if(NOT CHECK_FOUND)
+  message(STATUS "Package check is missing: no tests")
+endif()
+
+function(irqsim_find_tool variable program package loss)
+  find_program(${variable} ${program})
+  if(NOT ${variable})
+    message(STATUS "Package ${package} is missing: ${loss}")
+  endif()
+endfunction()
+
+irqsim_find_tool(IRQSIM_CROSS_CC aarch64-linux-gnu-gcc gcc-aarch64-linux-gnu
+                 "no guests and no co-simulation")
+irqsim_find_tool(IRQSIM_QEMU qemu-system-aarch64 qemu-system-arm "no co-simulation")
+irqsim_find_tool(IRQSIM_VERILATOR verilator verilator "no Verilog generator")

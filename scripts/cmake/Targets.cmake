@@ -1,0 +1,27 @@
+# One directory is one library, made of every source file in it.
+
+# irqsim_library(NAME [DEPENDENCY...]) makes irqsim_NAME. Headers are included by their path from
+# model/, or from the top for qemu-bridge/.
+function(irqsim_library name)
+  file(GLOB sources CONFIGURE_DEPENDS *.c *.cpp)
+  add_library(irqsim_${name} STATIC ${sources})
+  target_include_directories(irqsim_${name} PUBLIC
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/model> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+  target_compile_options(irqsim_${name} PRIVATE ${IRQSIM_STRICT_WARNINGS})
+  target_link_libraries(irqsim_${name} PUBLIC ${ARGN})
+endfunction()
+
+# Adds the named directories, or with no names every subdirectory that has a build file.
+function(irqsim_add_directories)
+  set(patterns ${ARGN})
+  if(NOT patterns)
+    set(patterns *)
+  endif()
+  foreach(pattern IN LISTS patterns)
+    file(GLOB lists CONFIGURE_DEPENDS ${pattern}/CMakeLists.txt)
+    foreach(list IN LISTS lists)
+      cmake_path(GET list PARENT_PATH directory)
+      add_subdirectory(${directory})
+    endforeach()
+  endforeach()
+endfunction()
