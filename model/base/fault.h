@@ -34,4 +34,12 @@ bool fault_set(struct fault *fault, enum status status, const char *format, ...)
 bool fault_at(struct fault *fault, struct place place, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
+/* Puts "PREFIX: " in front of a fault that has been filled in, and returns false. */
+bool fault_prefix(struct fault *fault, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* "PATH: cannot ACTION: reason", from an errno. A path that is wrong is bad input; a full disk or
+ * the like is the environment. Returns false. */
+bool fault_errno(struct fault *fault, int error, const char *path, const char *action);
+
 #endif

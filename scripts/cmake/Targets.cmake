@@ -25,3 +25,22 @@ function(irqsim_add_directories)
     endforeach()
   endforeach()
 endfunction()
+
+# What the program finds at run time lies in the build tree as it does once installed.
+set(IRQSIM_SHARE_DIR ${PROJECT_BINARY_DIR}/share/irqsim)
+set(IRQSIM_LIB_DIR ${PROJECT_BINARY_DIR}/lib/irqsim)
+
+# irqsim_data(DIRECTORY FILE...) stages and installs source files in share/irqsim/DIRECTORY.
+function(irqsim_data directory)
+  foreach(file IN LISTS ARGN)
+    cmake_path(GET file FILENAME name)
+    configure_file(${file} ${IRQSIM_SHARE_DIR}/${directory}/${name} COPYONLY)
+  endforeach()
+  install(FILES ${ARGN} DESTINATION share/irqsim/${directory})
+endfunction()
+
+# irqsim_needs(TARGET...) builds the targets, such as guests, whenever the program is built.
+add_custom_target(irqsim-data)
+function(irqsim_needs)
+  add_dependencies(irqsim-data ${ARGN})
+endfunction()

@@ -1,0 +1,12 @@
+/* The files that this process reads, so that no output replaces one under any of its names. */
+#ifndef IRQSIM_BASE_INPUTS_H
+#define IRQSIM_BASE_INPUTS_H
+
+#include <stdbool.h>
+
+/* base/text.h and base/lines.h do this themselves. Anything but a regular file is ignored. */
+void inputs_note(const char *path);
+
+bool inputs_include(const char *path);
+
+#endif
