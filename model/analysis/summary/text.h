@@ -1,0 +1,10 @@
+/* A summary's JSON as tables for a terminal. */
+#ifndef IRQSIM_ANALYSIS_SUMMARY_TEXT_H
+#define IRQSIM_ANALYSIS_SUMMARY_TEXT_H
+
+#include <jansson.h>
+
+/* Shows the "spread" too, where the summary has one. Free it with g_free. */
+char *summary_text(const json_t *summary);
+
+#endif
