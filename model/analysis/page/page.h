@@ -5,7 +5,17 @@
 #define IRQSIM_ANALYSIS_PAGE_PAGE_H
 
 #include "analysis/page/chart.h"
-#include "analysis/page/table.h"
+#include "base/table.h"
+
+enum tone {
+    TONE_PLAIN,
+    TONE_GOOD,
+    TONE_BAD,
+};
+
+/* A table cell that starts with one of these is colored to match. */
+#define PAGE_GOOD "\u2713 "
+#define PAGE_BAD "\u2717 "
 
 struct page;
 

@@ -39,7 +39,6 @@ struct event_sink summary_sink(struct summary *summary);
 const struct job_times *summary_times(const struct summary *summary, unsigned vm, unsigned irq,
                                       unsigned mode);
 
-/* Reals are rounded: print them with JSON_REAL_PRECISION(15). */
 json_t *summary_json(const struct summary *summary);
 
 /* The timeline and distributions that the report draws. */

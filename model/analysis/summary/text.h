@@ -4,7 +4,7 @@
 
 #include <jansson.h>
 
-/* Shows the "spread" too, where the summary has one. Free it with g_free. */
-char *summary_text(const json_t *summary);
+/* Shows the "spread" too, where the summary has one. */
+void summary_print(const json_t *summary, FILE *stream);
 
 #endif
