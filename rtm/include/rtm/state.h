@@ -35,18 +35,21 @@ struct rtm_lines {
 
 struct rtm_vm_state {
     uint32_t mode;
-    uint32_t masked;    /* wanted */
-    uint32_t watched;   /* interrupts that are inputs to the policy */
-    uint32_t sgis;      /* which of its interrupts are SGIs */
-    uint64_t budget;    /* in weights or events; 0 while nothing is counted */
-    uint64_t remaining; /* of that */
-    uint32_t slice;     /* the most that one CPU counts before it reports */
+    uint32_t masked;  /* wanted */
+    uint32_t watched; /* interrupts that are inputs to the policy */
+    uint32_t sgis;    /* which of its interrupts are SGIs */
     struct rtm_lines spis;
+};
+
+struct rtm_budget {
+    uint64_t remaining; /* weights or events; 0 while nothing is counted */
+    uint32_t slice;     /* the most that one CPU counts before it reports */
 };
 
 struct rtm_cpu_state {
     uint8_t vm; /* RTM_MAX_VMS if it has none */
     uint8_t duties;
+    uint8_t sharers; /* the CPUs that spend one budget with it, itself included */
     bool messaged;
     bool parked;        /* wanted */
     uint32_t quota;     /* events until its counter is to overflow; 0 for never */
@@ -85,6 +88,7 @@ struct rtm {
     struct rtm_record input; /* the one being decided */
     struct rtm_trace trace;
     struct rtm_qos_state qos;
+    struct rtm_budget budgets[RTM_MAX_CPUS]; /* each under the lowest of its sharers */
     struct rtm_cpu_state cpus[RTM_MAX_CPUS];
     struct rtm_vm_state vms[RTM_MAX_VMS];
     uint8_t irq_of_id[RTM_MAX_VMS][RTM_IDS]; /* RTM_MAX_IRQS for an ID that is not the VM's */

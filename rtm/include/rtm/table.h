@@ -20,15 +20,21 @@ enum {
     RTM_FIRST_SPI = 32,
     RTM_TIMER_ID = 26, /* the EL2 timer's PPI */
     RTM_MIN_PERIOD_NS = 1000,
+    RTM_MAX_EVENT = 0x3ff,
 };
 
+/* X(enumerator, name): each row is a file in policies/ that defines rtm_policy_NAME. New rows go
+ * last, since the numbers are part of the table. */
+#define RTM_POLICIES(X)                                                                            \
+    X(RTM_POLICY_NONE, none)                                                                       \
+    X(RTM_POLICY_STATIC, static)                                                                   \
+    X(RTM_POLICY_IRQ_COLORING, irq_coloring)                                                       \
+    X(RTM_POLICY_QOS_FEEDBACK, qos_feedback)                                                       \
+    X(RTM_POLICY_MEMGUARD, memguard)
+
+#define RTM_POLICY_ENUMERATOR(enumerator, name) enumerator,
 enum rtm_policy_kind {
-    RTM_POLICY_NONE,
-    RTM_POLICY_STATIC,
-    RTM_POLICY_IRQ_COLORING,
-    RTM_POLICY_QOS_FEEDBACK,
-    RTM_POLICY_MEMGUARD,
-    RTM_POLICY_KINDS,
+    RTM_POLICIES(RTM_POLICY_ENUMERATOR) RTM_POLICY_KINDS
 };
 
 /* Who loses all interrupts, until the period ends, when a VM spends its last budget. */

@@ -47,8 +47,9 @@ struct rtm_trace {
     uint32_t capacity;
     uint32_t oldest;
     uint32_t count;
-    uint32_t gap; /* records lost since the newest; it stops at UINT32_MAX */
-    uint64_t lost;
+    uint32_t gap;       /* records lost since the newest; it stops at UINT32_MAX */
+    uint64_t gap_ticks; /* the time of the first of them */
+    uint64_t lost;      /* in all */
 };
 
 static inline bool rtm_is_input(const struct rtm_record *record)

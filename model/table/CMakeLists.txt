@@ -1,0 +1,1 @@
+irqsim_library(table irqsim_rtm irqsim_base)
