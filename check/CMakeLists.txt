@@ -12,6 +12,7 @@ function(irqsim_checks)
   file(GLOB tests CONFIGURE_DEPENDS test_*.c test_*.cpp)
   file(GLOB helpers CONFIGURE_DEPENDS *.c *.cpp)
   list(REMOVE_ITEM helpers ${tests})
+  list(FILTER helpers EXCLUDE REGEX "/fuzz_[^/]*$")
   set(libraries ${ARGN} irqsim_check)
   if(helpers)
     add_library(check_${area} STATIC ${helpers})
@@ -27,6 +28,8 @@ function(irqsim_checks)
     set_tests_properties(${area}.${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
   endforeach()
 endfunction()
+
+include(Fuzzers)
 
 # Tests are not worth the optimiser's time.
 add_compile_options(-O0)

@@ -26,7 +26,11 @@ struct quantity_text {
  * mend, and the caller adds the place with fault_prefix. */
 bool quantity_parse(enum quantity quantity, const char *text, uint64_t *value, struct fault *fault);
 
-/* For files: "1500us", "14.06ns", "768KiB". It reads back as the same value. */
+/* The same, and refuses a value outside the limits. */
+bool quantity_parse_within(enum quantity quantity, const char *text, uint64_t least, uint64_t most,
+                           uint64_t *value, struct fault *fault);
+
+/* For files: "1.5ms", "14.06ns", "768KiB". It reads back as the same value. */
 struct quantity_text quantity_exact(enum quantity quantity, uint64_t value);
 
 /* For people, to four digits: "547.2 us", "3.823 ms", "1.5 MiB", "12.5 %"; counts as "12,345". */

@@ -2,6 +2,7 @@
 #ifndef IRQSIM_BASE_TABLE_H
 #define IRQSIM_BASE_TABLE_H
 
+#include <stdbool.h>
 #include <stdio.h>
 
 struct table;
@@ -20,5 +21,12 @@ void table_end_row(struct table *table);
 
 /* Prints the table, each line after `indent` spaces, and frees it. */
 void table_finish(struct table *table, FILE *stream, unsigned indent);
+
+/* For showing a table another way. The headings are row 0; cells have been made printable. */
+unsigned table_columns(const struct table *table);
+unsigned table_rows(const struct table *table);
+const char *table_at(const struct table *table, unsigned row, unsigned column);
+bool table_is_right(const struct table *table, unsigned column);
+void table_free(struct table *table);
 
 #endif

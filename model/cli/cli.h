@@ -41,7 +41,7 @@ struct arguments {
     const char *const *overrides; /* --set and --seed, for scenario_load; ends with NULL */
     const char *policy;           /* or NULL */
     unsigned jobs;                /* -j, or else the number of processors */
-    const struct given_options *given;
+    struct given_options *given;
 };
 
 struct command {

@@ -32,6 +32,12 @@ void parameter_set(struct platform *platform, size_t index, uint64_t value);
 /* A value as a file or `--set platform.KEY=` takes it. */
 struct quantity_text parameter_text(size_t index, uint64_t value);
 
+/* The reverse. The caller adds the place to the fault. */
+bool parameter_parse(size_t index, const char *text, uint64_t *value, struct fault *fault);
+
+/* Applies "platform.KEY=VALUE". The caller runs platform_check after the last one. */
+bool platform_override(struct platform *platform, const char *override, struct fault *fault);
+
 /* Refuses values that are each within their limits but make no board together. */
 bool platform_check(const struct platform *platform, struct fault *fault);
 

@@ -12,6 +12,9 @@
 
 #include <stddef.h>
 
+/* The largest that JSON readers take as an integer. */
+#define MAX_SEED ((uint64_t)INT64_MAX)
+
 enum step_op {
     STEP_READ,
     STEP_WRITE,
@@ -131,9 +134,10 @@ struct policy_mode {
 };
 
 struct policy_vm {
-    unsigned colors; /* the policy's, or else the VM's own */
-    uint32_t mask;   /* static */
-    uint32_t budget; /* memguard; 0 if the VM is not regulated */
+    unsigned colors;               /* the policy's, or else the VM's own */
+    uint32_t mask;                 /* static and irq-coloring: masked for the whole run */
+    uint32_t weights[MAX_VM_IRQS]; /* irq-coloring; 0 for the interrupt's own */
+    uint32_t budget;               /* memguard; 0 if the VM is not regulated */
     struct policy_mode modes[MAX_MODES];
     unsigned mode_count;
 };
@@ -168,6 +172,7 @@ struct scenario {
     char *text; /* the file as UTF-8, before any override */
     char *description;
     char *platform_name;
+    char *platform_path; /* resolved, or "zcu104": what platform_file_load takes */
     struct platform platform;
     uint64_t duration_ns;
     uint64_t warmup_ns;
@@ -180,6 +185,7 @@ struct scenario {
     unsigned critical_vm; /* the first of the most critical */
     struct policy *policies;
     size_t policy_count;
+    struct document *document; /* as read, with the overrides; it holds all of the above */
 };
 
 /* `overrides` is a NULL-terminated list of KEY=VALUE, or NULL. */

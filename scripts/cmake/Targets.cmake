@@ -1,5 +1,8 @@
 # One directory is one library, made of every source file in it.
 
+# All of them, for the program.
+add_library(irqsim-libraries INTERFACE)
+
 # irqsim_library(NAME [DEPENDENCY...]) makes irqsim_NAME. Headers are included by their path from
 # model/, or from the top for qemu-bridge/.
 function(irqsim_library name)
@@ -9,6 +12,7 @@ function(irqsim_library name)
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/model> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   target_compile_options(irqsim_${name} PRIVATE ${IRQSIM_STRICT_WARNINGS})
   target_link_libraries(irqsim_${name} PUBLIC ${ARGN})
+  target_link_libraries(irqsim-libraries INTERFACE irqsim_${name})
 endfunction()
 
 # Adds the named directories, or with no names every subdirectory that has a build file.

@@ -12,6 +12,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 option(IRQSIM_WERROR "Treat warnings as errors" OFF)
 option(IRQSIM_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(IRQSIM_FUZZ "Link the fuzzers with libFuzzer; needs clang" OFF)
+option(IRQSIM_COVERAGE "Count the lines and branches that run, for gcov" OFF)
 
 add_compile_definitions(_GNU_SOURCE)
 # Fused multiply-adds would make the last digit of a figure depend on the compiler.
@@ -20,6 +22,10 @@ if(IRQSIM_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)
+endif()
+if(IRQSIM_COVERAGE)
+  add_compile_options(--coverage)
+  add_link_options(--coverage)
 endif()
 
 set(IRQSIM_STRICT_WARNINGS -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wcast-qual -Wvla

@@ -1,0 +1,1 @@
+irqsim_data(platforms zcu104.yaml)

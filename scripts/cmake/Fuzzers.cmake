@@ -1,0 +1,35 @@
+# irqsim_fuzzer(NAME RUNS n SEEDS file... LIBRARIES library... [DICTIONARY file] [MAX_BYTES n])
+# makes the program fuzz_NAME from fuzz_NAME.c, which defines LLVMFuzzerTestOneInput, and the test
+# fuzz.NAME. With IRQSIM_FUZZ, libFuzzer tries n seeded mutations of the seeds. Without it, the test
+# gives the function each seed whole and cut short at many places.
+function(irqsim_fuzzer name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "RUNS;DICTIONARY;MAX_BYTES" "SEEDS;LIBRARIES")
+  set(corpus ${CMAKE_CURRENT_BINARY_DIR}/seeds_${name})
+  set(seeds)
+  foreach(seed IN LISTS arg_SEEDS)
+    cmake_path(GET seed FILENAME file)
+    configure_file(${seed} ${corpus}/${file} COPYONLY)
+    list(APPEND seeds ${corpus}/${file})
+  endforeach()
+
+  add_executable(fuzz_${name} fuzz_${name}.c)
+  target_link_libraries(fuzz_${name} ${arg_LIBRARIES} PkgConfig::GLIB)
+  if(NOT IRQSIM_FUZZ)
+    target_sources(fuzz_${name} PRIVATE ${PROJECT_SOURCE_DIR}/check/support/replay.c)
+    add_test(NAME fuzz.${name} COMMAND fuzz_${name} ${seeds})
+    return()
+  endif()
+
+  target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  if(NOT arg_MAX_BYTES)
+    set(arg_MAX_BYTES 4096)
+  endif()
+  set(flags -seed=1 -runs=${arg_RUNS} -max_len=${arg_MAX_BYTES} -timeout=60 -verbosity=0)
+  if(arg_DICTIONARY)
+    cmake_path(ABSOLUTE_PATH arg_DICTIONARY)
+    list(APPEND flags -dict=${arg_DICTIONARY})
+  endif()
+  # Given as files, not as a directory, which libFuzzer would add to: each run starts the same.
+  list(JOIN seeds "," seeds)
+  add_test(NAME fuzz.${name} COMMAND fuzz_${name} ${flags} -seed_inputs=${seeds})
+endfunction()
