@@ -4,7 +4,7 @@
 #ifndef IRQSIM_TRACE_READER_H
 #define IRQSIM_TRACE_READER_H
 
-#include "base/fault.h"
+#include "base/lines.h"
 #include "trace/event.h"
 
 struct trace_reader;
@@ -17,6 +17,11 @@ enum trace_step {
 
 /* Reads the header. */
 struct trace_reader *trace_reader_open(const char *path, struct fault *fault);
+
+/* The same for lines that are already open. It takes them over, even if it fails. */
+struct trace_reader *trace_reader_of_lines(const char *name, struct lines *lines,
+                                           struct fault *fault);
+
 void trace_reader_close(struct trace_reader *reader);
 
 /* The reader owns it. */
