@@ -1,0 +1,1 @@
+irqsim_library(summary irqsim_trace m)
