@@ -14,7 +14,7 @@ struct child_options {
     const int *inherited;    /* descriptors that it gets, under the same numbers */
     size_t inherited_count;
     int output; /* its standard output; 0 keeps it with its standard error, for child_output */
-    unsigned time_limit_s;
+    unsigned time_limit_s; /* 0 for none */
 };
 
 struct child;

@@ -1,7 +1,7 @@
 /* One side of a remote-port conversation over a connected socket.
  *
  * It numbers requests, picks the layout that the peer understands, and serves the peer's requests
- * while it waits for a response of its own, to any depth. It has no thread: nothing happens
+ * while it waits for a response of its own, nested 256 deep. It has no thread: nothing happens
  * between calls. Once a call has failed, all that is left to do is to close it. */
 #ifndef IRQSIM_REMOTE_PORT_ENDPOINT_H
 #define IRQSIM_REMOTE_PORT_ENDPOINT_H

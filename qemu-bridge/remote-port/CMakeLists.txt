@@ -1,0 +1,1 @@
+irqsim_library(remote_port irqsim_base)
