@@ -1,0 +1,1 @@
+irqsim_library(runner irqsim_summary)
