@@ -26,13 +26,13 @@ struct node {
     enum node_kind kind;
     struct place place;
     const char *label; /* for messages: the key that it, or its list, stands under */
-    const char *text;  /* a scalar's */
+    const char *text;  /* a scalar's or a null's, as written */
     size_t count;
     const struct node **items; /* a list's items, or a map's values, in the file's order */
     const struct node **keys;  /* a map's; all scalars, and no two the same */
 
     /* How it was written, for editing the text. Offsets count characters. */
-    size_t start; /* after any anchor */
+    size_t start; /* at any anchor */
     size_t end;
     bool quoted;
     bool flow;
@@ -52,7 +52,8 @@ void document_set_root(struct document *document, const struct node *root);
 /* Makes the document free `memory`, which is GLib's, and gives it back. */
 void *document_keep(struct document *document, void *memory);
 
-/* Parses one more value into the document. Its nodes have `origin`, and no line, as their place. */
+/* Parses one more value into the document: YAML if it starts with a bracket or a quote, and else a
+ * scalar as it stands. Its nodes have `origin`, and no line, as their place. */
 const struct node *document_parse_value(struct document *document, const char *origin,
                                         const char *label, const char *text, struct fault *fault);
 

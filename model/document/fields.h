@@ -43,6 +43,20 @@ bool node_quantity(const struct node *node, enum quantity quantity, uint64_t lea
 bool node_count32(const struct node *node, uint32_t least, uint32_t most, uint32_t *value,
                   struct fault *fault);
 
+/* The value of a key that has been checked already, or if it is left out `otherwise`, which for a
+ * keyword is the first choice. */
+const char *map_text(const struct node *map, const char *key, const char *otherwise);
+bool map_flag(const struct node *map, const char *key, bool otherwise);
+unsigned map_keyword(const struct node *map, const char *key, const char *const *choices);
+uint64_t map_quantity(const struct node *map, const char *key, enum quantity quantity,
+                      uint64_t otherwise);
+
+/* Where a key that is a name stands in the map, letter for letter, or -1. */
+long map_name_index(const struct node *map, const char *name);
+
+/* The map's keys, for base/suggest.h. The caller frees the list, not its words, with g_free. */
+const char **map_names(const struct node *map);
+
 /* Where a path that the file `from` names is. The caller frees it with g_free. */
 char *path_beside(const char *from, const char *path);
 

@@ -1,0 +1,1 @@
+irqsim_library(document irqsim_base PkgConfig::YAML)
