@@ -18,7 +18,7 @@ enum {
 
 enum op_kind {
     /* Loops of `count` accesses of `width_bytes`, `stride_bytes` apart from `address`, with
-     * `instructions` instructions for each. */
+     * `instructions` instructions for each. With 0 it is a plain loop, unrolled over a line. */
     OP_READ,
     OP_WRITE,
     OP_MODIFY, /* a load and a store */
@@ -95,6 +95,7 @@ struct job {
     /* The cluster's. All zero at the start, and again when the job has ended. */
     size_t op_index;
     uint64_t done;
+    bool loaded; /* the load of a modify or a copy is made, and its store is not */
     uint64_t pass_start_ps;
     bool started;
 };

@@ -1,0 +1,1 @@
+irqsim_library(memory irqsim_base PkgConfig::GLIB)

@@ -1,0 +1,91 @@
+/* DDR4 behind an open-page controller: eight banks, their rows, turnaround and refresh.
+ *
+ * Requests come in time order, and each books its bank at once. */
+#ifndef IRQSIM_SOC_MEMORY_DRAM_H
+#define IRQSIM_SOC_MEMORY_DRAM_H
+
+#include "scenario/platform.h"
+#include "soc/memory/line.h"
+
+enum {
+    DRAM_BANKS = 8,
+    NO_ROW = 1 << LINE_NUMBER_BITS,
+};
+
+struct bank {
+    uint32_t row;         /* open */
+    uint32_t written_row; /* by the last write */
+    uint64_t ready_ps;    /* for the next column command */
+    uint64_t close_ps;    /* when the row may be closed */
+};
+
+struct dram {
+    struct bank banks[DRAM_BANKS];
+    uint64_t refresh_due_ps;
+    uint64_t writing_ps; /* the last write's command, after which reads wait for the turnaround */
+    uint64_t burst_ps;
+    uint64_t write_ps; /* command to end of data */
+    uint64_t read_ps;  /* likewise */
+    uint64_t turn_ps;  /* a write's command to a read's */
+    uint64_t rcd_ps, rp_ps, ras_ps, wr_ps, refresh_interval_ps, refresh_ps;
+    unsigned group_shift, bank_shift, row_shift;
+};
+
+void dram_init(struct dram *dram, const struct platform *platform);
+void dram_refresh(struct dram *dram, uint64_t time_ps);
+
+HOT struct bank *dram_bank(struct dram *dram, uint32_t line)
+{
+    uint32_t number = line_number(line);
+    return &dram->banks[(number >> dram->bank_shift & 3) * 2 + (number >> dram->group_shift & 1)];
+}
+
+HOT uint32_t dram_row(const struct dram *dram, uint32_t line)
+{
+    return line_number(line) >> dram->row_shift;
+}
+
+/* When a column command to the row can go. */
+HOT uint64_t dram_open(struct dram *dram, struct bank *bank, uint32_t row, uint64_t time_ps)
+{
+    if (G_UNLIKELY(time_ps >= dram->refresh_due_ps))
+        dram_refresh(dram, time_ps);
+    time_ps = later(time_ps, bank->ready_ps);
+    if (bank->row == row)
+        return time_ps;
+    if (G_LIKELY(bank->row != NO_ROW))
+        time_ps = later(time_ps, bank->close_ps) + dram->rp_ps;
+    bank->row = row;
+    bank->close_ps = time_ps + dram->ras_ps;
+    return time_ps + dram->rcd_ps;
+}
+
+/* When the data has left the DRAM. */
+HOT uint64_t dram_read(struct dram *dram, uint32_t line, uint64_t time_ps)
+{
+    struct bank *bank = dram_bank(dram, line);
+    uint64_t command_ps = dram_open(dram, bank, dram_row(dram, line), time_ps);
+    /* A read that comes before the write's command goes first: the difference wraps round. */
+    uint64_t since_write_ps = command_ps - dram->writing_ps;
+    command_ps += dram->turn_ps - MIN(since_write_ps, dram->turn_ps);
+    bank->ready_ps = command_ps + dram->burst_ps;
+    return command_ps + dram->read_ps;
+}
+
+/* The controller gathers writes to one row, so only the first of them costs a bank anything.
+ * Returns whether this is such a first. */
+HOT bool dram_write(struct dram *dram, uint32_t line, uint64_t time_ps)
+{
+    struct bank *bank = dram_bank(dram, line);
+    uint32_t row = dram_row(dram, line);
+    if (bank->written_row == row)
+        return false;
+    uint64_t command_ps = dram_open(dram, bank, row, time_ps);
+    bank->written_row = row;
+    bank->ready_ps = command_ps + dram->burst_ps;
+    bank->close_ps = later(bank->close_ps, command_ps + dram->write_ps + dram->wr_ps);
+    dram->writing_ps = command_ps;
+    return true;
+}
+
+#endif

@@ -1,0 +1,45 @@
+/* The loops of described work, a line at a step. The job's `done` is the offset of the next byte
+ * that the loop touches, or for a chase the number of loads made. */
+#ifndef IRQSIM_SOC_MEMORY_LOOP_H
+#define IRQSIM_SOC_MEMORY_LOOP_H
+
+#include "soc/memory/access.h"
+
+static inline uint64_t loop_stride(const struct op *op)
+{
+    return MAX(op->stride_bytes, 1);
+}
+
+/* The value of `done` from which the loop is over. */
+static inline uint64_t loop_end(const struct op *op)
+{
+    return op->count == 0 ? 0 : (op->count - 1) * loop_stride(op) + MAX(op->width_bytes, 1);
+}
+
+void loop_step(struct cluster *cluster, struct core *core, const struct op *op);
+void loop_step_chase(struct cluster *cluster, struct core *core, const struct op *op);
+
+/* Which of `count` places a chase visits at each turn: a seeded permutation. */
+uint64_t loop_chase_place(uint64_t turn, uint64_t count, uint64_t seed);
+
+/* A step of the loop that loop_step has left in the core. */
+HOT void loop_step_plain(struct cluster *cluster, struct core *core)
+{
+    const struct plain_loop *loop = &core->loop;
+    struct job *job = core->job;
+    uint64_t address = loop->address + job->done;
+    if (!(loop->stores ? access_store(cluster, core, address, loop->width_bytes)
+                       : access_load(cluster, core, address)))
+        return;
+    core_retire(core, loop->instructions, 1, loop->step_ps);
+    job->done += loop->stride_bytes;
+
+    /* Looking ahead: if the next store is going to miss, its turn would do nothing but wait for a
+     * fill. No other core can turn that miss into a hit, so the wait can start now. */
+    address += loop->stride_bytes;
+    if (loop->stores && job->done < loop->end && address >> PAGE_BITS == core->page &&
+        !(l2_locate(&cluster->l2, access_line(core, address))->l1 & core->held))
+        core->wake_ps = window_opens_ps(&core->store_fills);
+}
+
+#endif
