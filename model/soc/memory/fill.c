@@ -5,7 +5,7 @@
 void fill_snoop(struct cluster *cluster, const struct core *core, uint32_t line, bool for_store)
 {
     struct whereabouts *where = l2_locate(&cluster->l2, line);
-    cluster->now_turn = cluster->turns[core->cpu];
+    cluster->now_turn = core_turn(core);
     for (struct core *other = cluster->cores; other < cluster->cores + MAX_CPUS; other++) {
         if (other == core || !(where->l1 & other->held))
             continue;
