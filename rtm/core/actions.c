@@ -44,7 +44,7 @@ void rtm_set_mode(struct rtm *rtm, unsigned vm, unsigned mode)
         rtm->vms[vm].mode = mode;
         rtm_note(rtm, RTM_MODE, vm, mode);
     }
-    uint32_t masked = 0;
+    uint32_t masked = rtm->table->vms[vm].mask;
     for (unsigned left = 0; left < mode; left++)
         masked |= rtm->table->vms[vm].modes[left].mask;
     rtm_set_masked(rtm, vm, masked);

@@ -38,7 +38,7 @@ void rtm_assign(struct rtm *rtm, uint32_t cpus, enum rtm_duty duty);
 /* Masks just this set of a VM's interrupts. */
 void rtm_set_masked(struct rtm *rtm, unsigned vm, uint32_t masked);
 
-/* Enters a mode, and masks just what the modes before it list. */
+/* Enters a mode, and masks just the VM's own mask and those of the modes before. */
 void rtm_set_mode(struct rtm *rtm, unsigned vm, unsigned mode);
 
 void rtm_set_parked(struct rtm *rtm, uint32_t cpus, bool parked);

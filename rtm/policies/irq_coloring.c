@@ -1,6 +1,6 @@
 /* IRQ coloring: Algorithm 1 of Costa et al., NG-RES 2023, with the fail-safe of its prose.
  *
- * Each period starts every VM in mode 0 with nothing masked. In mode d, spending entry d's budget
+ * Each period starts every VM in mode 0. In mode d, spending entry d's budget
  * masks its interrupts too and enters mode d + 1. Spending the last is the fail-safe. */
 #include "../core/policy.h"
 

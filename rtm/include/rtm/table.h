@@ -64,7 +64,7 @@ struct rtm_vm {
     uint32_t cpus;
     uint32_t criticality; /* greater is more critical */
     uint32_t spared; /* 1 if the system's fail-safe leaves it alone, as it does the critical VM */
-    uint32_t mask;   /* static */
+    uint32_t mask;   /* masked for the whole run */
     uint32_t budget; /* memguard; 0 if the VM is not regulated */
     uint32_t irq_count;
     uint32_t mode_count; /* the VM is in one of the modes 0 to mode_count */
