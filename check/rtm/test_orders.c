@@ -243,6 +243,7 @@ static void draw_table(enum rtm_policy_kind policy)
 
 START_TEST(random_tables_and_orders_agree_with_the_reference)
 {
+    memset(decisions, 0, sizeof decisions);
     for (seed = 0; seed < 150; seed++) {
         chance = random_stream(seed, (uint64_t)_i);
         draw_table((enum rtm_policy_kind)_i);
