@@ -6,7 +6,7 @@ target_include_directories(irqsim_rtm PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_S
                                              $<INSTALL_INTERFACE:share/irqsim/rtm/include>)
 target_compile_options(irqsim_rtm PRIVATE -ffreestanding ${IRQSIM_STRICT_WARNINGS})
 
-foreach(directory include/rtm core drivers policies ports/bao)
+foreach(directory include/rtm core drivers policies ports/aarch64 ports/bao)
   file(GLOB files CONFIGURE_DEPENDS ${directory}/*.[ch] ${directory}/*.mk)
   irqsim_data(rtm/${directory} ${files})
 endforeach()

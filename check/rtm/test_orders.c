@@ -234,9 +234,9 @@ static void draw_table(enum rtm_policy_kind policy)
             table.vms[i < table.vm_count ? i : below(table.vm_count)].cpus |= 1U << (i + shift) % 4;
     for (unsigned vm = 0; vm < table.vm_count; vm++)
         draw_vm(vm, vm == (table.critical_vm + 1) % table.vm_count);
-    uint64_t unit = table.flags & RTM_COUNTS_EVENT ? 1 : 5000;
+    uint64_t unit = table.flags & RTM_COUNTS_EVENT ? 1 : 25000;
     table.qos.restore_up_to = below(60) * unit;
-    table.qos.degrade_above = table.qos.restore_up_to + below(30) * unit;
+    table.qos.degrade_above = table.qos.restore_up_to + below(12) * unit;
     table.qos.restore_after_periods = 1 + below(3);
     table.qos.irq = below(table.vms[table.critical_vm].irq_count);
 }
