@@ -13,7 +13,7 @@ struct chart_axis {
     const char *unit; /* "ns" is shown as us, ms or s where that reads better; NULL for none */
     bool log;
     bool tight; /* need not reach 0 */
-    double max; /* 0 to fit the data */
+    double max; /* 0 to fit the data; what lies beyond it is drawn at the edge */
 };
 
 enum chart_mark {
@@ -41,11 +41,12 @@ void chart_category(struct chart *chart, const char *name);
 enum {
     CHART_GREY = 1000,
     CHART_ALARM,
+    CHART_SHADE, /* plus 0 to 100: from pale to dark */
 };
 void chart_series(struct chart *chart, enum chart_mark mark, unsigned color, const char *name);
 
 /* Adds to the last series. The values show on hover, with the label and the note if they are not
- * NULL. */
+ * NULL. A value that is not finite leaves a gap. */
 void chart_point(struct chart *chart, double x, double y);
 void chart_named_point(struct chart *chart, double x, double y, const char *label,
                        const char *note);
@@ -53,6 +54,14 @@ void chart_named_point(struct chart *chart, double x, double y, const char *labe
 /* A labelled dashed line across the chart, such as a deadline. */
 void chart_rule_x(struct chart *chart, double x, const char *label);
 void chart_rule_y(struct chart *chart, double y, const char *label);
+
+/* Starts a labelled strip under the plot, which shares its x axis. */
+void chart_lane(struct chart *chart, const char *name);
+
+/* Fills `share` (0 to 1) of the last lane's height from x = `from` to `to`. Spans that follow each
+ * other with the same `from` are stacked. Each name has one entry in the legend. */
+void chart_span(struct chart *chart, double from, double to, double share, unsigned color,
+                const char *name);
 
 /* Appends an <svg> element. It is also a whole SVG file. */
 void chart_svg(const struct chart *chart, GString *out);

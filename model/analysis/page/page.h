@@ -28,9 +28,13 @@ void page_paragraph(struct page *page, const char *format, ...) G_GNUC_PRINTF(2,
 /* A name and its value. Those that follow each other make one list. */
 void page_fact(struct page *page, const char *name, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
-/* These free the table or chart. */
+/* These free the table or chart. A table with no rows is left out. */
 void page_table(struct page *page, struct table *table);
 void page_chart(struct page *page, struct chart *chart);
+
+/* What is added between these two is hidden until the reader opens it. */
+void page_fold(struct page *page, const char *heading);
+void page_end_fold(struct page *page);
 
 /* Frees the page and gives its HTML, to be freed with g_free. */
 char *page_finish(struct page *page);
