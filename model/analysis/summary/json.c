@@ -96,8 +96,9 @@ static void put_outages(json_t *json, const struct summary *summary, unsigned vm
     }
     const char *name;
     json_t *irq;
-    json_object_foreach(AT(json, "irqs"), name, irq) blackout_ns =
-        MAX(blackout_ns, (uint64_t)json_integer_value(AT(irq, "longest_blackout_ns")));
+    json_object_foreach (AT(json, "irqs"), name, irq)
+        blackout_ns =
+            MAX(blackout_ns, (uint64_t)json_integer_value(AT(irq, "longest_blackout_ns")));
     put_count(json, "fail_safe_entries", state->fail_safe_entries);
     put_count(json, "fail_safe_ns",
               state->fail_safe_ns + unsettled_ns(summary, summary->silenced >> vm & 1));
@@ -147,8 +148,8 @@ static void put_totals(json_t *json, const struct summary *summary, const json_t
     for (unsigned vm = 0; vm < summary->info.vm_count; vm++) {
         const char *name;
         json_t *irq;
-        json_object_foreach(AT(vms, summary->info.vms[vm].name, "irqs"), name, irq) misses +=
-            (uint64_t)json_integer_value(AT(irq, "deadline_misses"));
+        json_object_foreach (AT(vms, summary->info.vms[vm].name, "irqs"), name, irq)
+            misses += (uint64_t)json_integer_value(AT(irq, "deadline_misses"));
         fail_safe_entries += summary->vms[vm].fail_safe_entries;
     }
     for (unsigned cpu = 0; cpu < MAX_CPUS; cpu++)

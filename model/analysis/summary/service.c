@@ -30,8 +30,7 @@ static struct mean shares_of_vm(const json_t *summary, const json_t *reference, 
     double wanted = 0;
     const char *name;
     json_t *irq;
-    json_object_foreach(AT(summary, "vms", vm, "irqs"), name, irq)
-    {
+    json_object_foreach (AT(summary, "vms", vm, "irqs"), name, irq) {
         double asked = reference ? NUMBER_AT(reference, "vms", vm, "irqs", name, "delivered")
                                  : NUMBER_AT(irq, "raised");
         kept += NUMBER_AT(irq, "value") * fmin(NUMBER_AT(irq, "delivered"), asked);
@@ -54,8 +53,7 @@ double service_kept(const json_t *summary, const json_t *reference)
     struct mean mean = {0, 0};
     const char *name;
     json_t *vm;
-    json_object_foreach(AT(summary, "vms"), name, vm)
-    {
+    json_object_foreach (AT(summary, "vms"), name, vm) {
         struct mean shares = shares_of_vm(summary, reference, name);
         if (strcmp(name, TEXT_AT(summary, "critical_vm")) != 0)
             add_share(&mean, shares.sum, shares.count);

@@ -14,15 +14,14 @@ json_t *spread_of(const json_t *numbers)
     double squares = 0;
     size_t i;
     json_t *number;
-    json_array_foreach(numbers, i, number)
-    {
+    json_array_foreach (numbers, i, number) {
         sum += json_number_value(number);
         least = json_number_value(number) < json_number_value(least) ? number : least;
         most = json_number_value(number) > json_number_value(most) ? number : most;
     }
     double mean = share_of(sum, (double)count);
-    json_array_foreach(numbers, i, number) squares +=
-        (json_number_value(number) - mean) * (json_number_value(number) - mean);
+    json_array_foreach (numbers, i, number)
+        squares += (json_number_value(number) - mean) * (json_number_value(number) - mean);
     double stddev = count > 1 ? sqrt(squares / (double)(count - 1)) : 0;
     return json_pack("{sO? so sO? so}", "min", least, "mean", json_rounded(mean, 6), "max", most,
                      "stddev", json_rounded(stddev, 6));
@@ -35,8 +34,7 @@ static json_t *gather(const json_t *objects, const char *key)
     json_t *values = json_array();
     size_t i;
     json_t *object;
-    json_array_foreach(objects, i, object)
-    {
+    json_array_foreach (objects, i, object) {
         const json_t *count = AT(object, "count");
         bool no_samples = json_is_integer(count) && json_integer_value(count) == 0;
         if (AT(object, key) && (!no_samples || strcmp(key, "count") == 0))
@@ -52,12 +50,10 @@ static json_t *spread_objects(const json_t *objects)
     json_t *spread = json_object();
     size_t i;
     json_t *object;
-    json_array_foreach(objects, i, object)
-    {
+    json_array_foreach (objects, i, object) {
         const char *key;
         json_t *value;
-        json_object_foreach(object, key, value)
-        {
+        json_object_foreach (object, key, value) {
             if (AT(spread, key) || json_is_string(value))
                 continue;
             json_t *values = gather(objects, key);
@@ -78,7 +74,8 @@ static json_t *spread_lists(const json_t *lists)
         json_t *entries = json_array();
         size_t i;
         json_t *list;
-        json_array_foreach(lists, i, list) json_array_append(entries, json_array_get(list, index));
+        json_array_foreach (lists, i, list)
+            json_array_append(entries, json_array_get(list, index));
         json_array_append_new(spread, spread_objects(entries));
         json_decref(entries);
     }

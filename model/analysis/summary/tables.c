@@ -67,8 +67,7 @@ struct table *table_of_times(const json_t *summary)
     }
     const char *name;
     json_t *vm;
-    json_object_foreach(AT(summary, "vms"), name, vm)
-    {
+    json_object_foreach (AT(summary, "vms"), name, vm) {
         if (NUMBER_AT(vm, "background", "passes") == 0)
             continue;
         table_cell(table, "%s background", name);
@@ -84,8 +83,7 @@ struct table *table_of_vms(const json_t *summary)
                                     ">bus accesses", ">L2 held", ">at EL2", ">parked", NULL);
     const char *name;
     json_t *vm;
-    json_object_foreach(AT(summary, "vms"), name, vm)
-    {
+    json_object_foreach (AT(summary, "vms"), name, vm) {
         double cpu_ns = NUMBER_AT(summary, "measured_ns") * (double)json_array_size(AT(vm, "cpus"));
         double held = share_of(NUMBER_AT(vm, "l2", "mean_lines"), NUMBER_AT(summary, "l2_lines"));
         table_cell(table, "%s", name);
@@ -111,8 +109,7 @@ struct table *table_of_modes(const json_t *summary)
         return table;
     const char *key;
     json_t *mode;
-    json_object_foreach(modes, key, mode)
-    {
+    json_object_foreach (modes, key, mode) {
         double share = share_of(NUMBER_AT(mode, "time_ns"), NUMBER_AT(summary, "measured_ns"));
         table_cell(table, "%s", show_mode(key).text);
         table_cell(table, "%s", show_share(share).text);
@@ -153,8 +150,7 @@ struct table *table_of_spread(const json_t *summary)
     }
     const char *name;
     json_t *vm;
-    json_object_foreach(AT(spread, "vms"), name, vm)
-    {
+    json_object_foreach (AT(spread, "vms"), name, vm) {
         g_autofree char *job = g_strdup_printf("%s background", name);
         spread_row(table, job, "mean pass", AT(vm, "background", "pass_ns", "mean"), time_cell);
     }

@@ -42,8 +42,7 @@ static void print_consoles(const json_t *summary, FILE *stream)
 {
     const char *name;
     json_t *vm;
-    json_object_foreach(AT(summary, "vms"), name, vm)
-    {
+    json_object_foreach (AT(summary, "vms"), name, vm) {
         size_t kept = json_array_size(AT(vm, "console"));
         if (kept == 0)
             continue;
