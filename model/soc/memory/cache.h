@@ -42,12 +42,23 @@ HOT void cache_use(struct cache *cache, uint32_t line, unsigned way)
         cache->last_use[cache_slot(cache, line, way)] = ++cache->uses;
 }
 
-/* The way for a new line: the first empty one, or else the policy's. Random replacement draws from
- * Knuth's MMIX generator each time, needed or not, which spares the host a branch. */
+/* Knuth's MMIX generator, whose upper half is good and costs one multiplication. */
+HOT uint64_t cache_next_chance(uint64_t chance)
+{
+    return chance * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
+}
+
+HOT unsigned cache_random_way(uint64_t chance, unsigned ways)
+{
+    return (unsigned)((chance >> 32) * ways >> 32);
+}
+
+/* The way for a new line: the first empty one, or else the policy's. A number is drawn each time,
+ * needed or not, which spares the host a branch. */
 HOT unsigned cache_choose(struct cache *cache, uint32_t line)
 {
-    cache->chance = cache->chance * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-    unsigned way = (unsigned)((cache->chance >> 32) * cache->ways >> 32);
+    cache->chance = cache_next_chance(cache->chance);
+    unsigned way = cache_random_way(cache->chance, cache->ways);
     if (G_UNLIKELY(cache->last_use))
         way = cache_least_recent(cache, line);
     unsigned empty = cache->empty[line & cache->set_mask];

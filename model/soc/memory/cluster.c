@@ -1,5 +1,5 @@
 /* Building the cluster from a platform, and its memory. */
-#include "soc/memory/state.h"
+#include "soc/memory/sprint.h"
 #include "soc/memory/streams.h"
 
 static uint64_t ps_of(const struct platform *platform, uint64_t millicycles)
@@ -29,7 +29,8 @@ static void core_init(struct core *core, unsigned cpu, const struct platform *pl
 struct cluster *cluster_create(const struct platform *platform, uint64_t seed,
                                struct pass_listener listener)
 {
-    struct cluster *cluster = g_new0(struct cluster, 1);
+    struct cluster *cluster = g_aligned_alloc0(1, sizeof *cluster, _Alignof(struct cluster));
+    cluster->may_sprint = sprint_suits(platform);
     cluster->platform = *platform;
     cluster->listener = listener;
     cluster->spaces = g_ptr_array_new_with_free_func(g_free);
@@ -62,7 +63,7 @@ void cluster_destroy(struct cluster *cluster)
     }
     l2_free(&cluster->l2);
     g_ptr_array_unref(cluster->spaces);
-    g_free(cluster);
+    g_aligned_free(cluster);
 }
 
 const struct space *cluster_allocate(struct cluster *cluster, unsigned owner, uint64_t size_bytes,

@@ -1,6 +1,7 @@
 #include "soc/memory/counts.h"
 
 #include "soc/memory/leap.h"
+#include "soc/memory/sprint.h"
 
 __extension__ typedef unsigned __int128 wide;
 
@@ -29,7 +30,9 @@ uint64_t counts_room(const struct core *core, enum counter counter)
     uint64_t room = NEVER;
     for (unsigned set = core->watching; set; set &= set - 1) {
         const struct watch *watch = &core->watches[__builtin_ctz(set)];
-        if (watch->counter != counter || !(watch->levels >> core->job->level & 1))
+        bool meant =
+            counter == COUNTER_KINDS ? watch->counter != COUNTER_CYCLES : watch->counter == counter;
+        if (!meant || !(watch->levels >> core->job->level & 1))
             continue;
         uint64_t count = watched_events(core, watch);
         room = MIN(room, count < watch->total ? watch->total - count - 1 : 0);
@@ -82,9 +85,10 @@ uint64_t counts_cycle_watch_ps(const struct cluster *cluster, struct core *core,
     return first_ps;
 }
 
-/* Only these two change in a leap. */
 static void settle_for(struct cluster *cluster, struct core *core, enum counter counter)
 {
+    sprint_end(cluster, core);
+    /* Only these two change in a leap. */
     if (counter == COUNTER_INSTRUCTIONS || counter == COUNTER_MEM_ACCESS)
         leap_settle(cluster, core);
 }
@@ -104,7 +108,10 @@ uint64_t cluster_count(struct cluster *cluster, unsigned cpu, enum counter count
 void cluster_add_count(struct cluster *cluster, unsigned cpu, enum counter counter,
                        enum level level, uint64_t amount)
 {
-    cluster->cores[cpu].totals[level][counter] += amount;
+    struct core *core = &cluster->cores[cpu];
+    settle_for(cluster, core, counter);
+    core->totals[level][counter] += amount;
+    core->quiet = false;
 }
 
 void cluster_watch(struct cluster *cluster, unsigned cpu, unsigned watch, enum counter counter,

@@ -7,7 +7,8 @@
 /* Adds the time that the core has had its job until now. */
 void counts_add_busy_time(const struct cluster *cluster, struct core *core);
 
-/* How much the running job can add to a counter and reach no watch. */
+/* How much the running job can add to a counter, or with COUNTER_KINDS to each count of events, and
+ * reach no watch. */
 uint64_t counts_room(const struct core *core, enum counter counter);
 
 /* Clears one watch that a count of events has reached. Returns whether there was one. */

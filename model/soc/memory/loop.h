@@ -4,6 +4,7 @@
 #define IRQSIM_SOC_MEMORY_LOOP_H
 
 #include "soc/memory/access.h"
+#include "soc/memory/sprint.h"
 
 static inline uint64_t loop_stride(const struct op *op)
 {
@@ -38,8 +39,11 @@ HOT void loop_step_plain(struct cluster *cluster, struct core *core)
      * fill. No other core can turn that miss into a hit, so the wait can start now. */
     address += loop->stride_bytes;
     if (loop->stores && job->done < loop->end && address >> PAGE_BITS == core->page &&
-        !(l2_locate(&cluster->l2, access_line(core, address))->l1 & core->held))
+        !(l2_locate(&cluster->l2, access_line(core, address))->l1 & core->held)) {
         core->wake_ps = window_opens_ps(&core->store_fills);
+        if (cluster->may_sprint)
+            sprint_begin(cluster, core, address);
+    }
 }
 
 #endif

@@ -7,6 +7,7 @@
 void cluster_start(struct cluster *cluster, unsigned cpu, struct job *job)
 {
     struct core *core = &cluster->cores[cpu];
+    sprint_end(cluster, core);
     leap_settle(cluster, core);
     counts_add_busy_time(cluster, core);
     core->now_ps = later(core->now_ps, turn_time_ps(cluster->now_turn));
@@ -53,13 +54,6 @@ static void end_job(struct cluster *cluster, struct core *core)
     cluster_start(cluster, core->cpu, NULL);
 }
 
-HOT uint64_t first_turn(const uint64_t *turns)
-{
-    uint64_t low = MIN(turns[0], turns[1]);
-    uint64_t high = MIN(turns[2], turns[3]);
-    return MIN(low, high);
-}
-
 /* Any step but a plain loop's. Returns false if the job has ended. */
 static bool take_turn(struct cluster *cluster, struct core *core, uint64_t end_turn)
 {
@@ -82,9 +76,10 @@ static bool take_turn(struct cluster *cluster, struct core *core, uint64_t end_t
 static struct cluster_stop run_turns(struct cluster *cluster, uint64_t until_ps)
 {
     uint64_t end_turn = until_ps << CPU_BITS;
-    for (uint64_t turn; (turn = first_turn(cluster->turns)) < end_turn;) {
+    for (uint64_t turn; (turn = sprint_run(cluster, end_turn)) < end_turn;) {
         unsigned cpu = turn % MAX_CPUS;
         struct core *core = &cluster->cores[cpu];
+        sprint_end(cluster, core);
         core->now_ps = turn_time_ps(turn);
         if (G_LIKELY(core->job->done < core->loop.end))
             loop_step_plain(cluster, core);

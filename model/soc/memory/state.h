@@ -93,6 +93,18 @@ struct core {
     struct watch watches[CLUSTER_WATCHES];
 };
 
+/* See sprint.h. One fills a line of the host's cache. */
+struct sprint {
+    _Alignas(LINE_BYTES) uint32_t line; /* of the next store */
+    uint32_t end_line;                  /* 0 if the core is not sprinting */
+    uint32_t stride;
+    uint32_t first_line;
+    uint64_t last_turn;
+    uint64_t reads; /* from DRAM */
+    uint64_t writes;
+    struct core *core;
+};
+
 struct timing {
     uint64_t cycle_ps;
     uint64_t instruction_ps;
@@ -109,6 +121,8 @@ struct cluster {
     uint64_t turns[MAX_CPUS];
     uint64_t now_turn; /* every turn before it is taken */
     struct timing timing;
+    struct sprint sprints[MAX_CPUS];
+    bool may_sprint;
     struct l2 l2;
     struct core cores[MAX_CPUS];
     struct platform platform;
@@ -120,6 +134,13 @@ struct cluster {
 HOT uint64_t turn_time_ps(uint64_t turn)
 {
     return turn >> CPU_BITS;
+}
+
+HOT uint64_t first_turn(const uint64_t *turns)
+{
+    uint64_t low = MIN(turns[0], turns[1]);
+    uint64_t high = MIN(turns[2], turns[3]);
+    return MIN(low, high);
 }
 
 HOT uint64_t core_turn(const struct core *core)
