@@ -16,7 +16,8 @@ extern "C" {
 struct generator_line {
     uint32_t registers[GENERATOR_ACK / 4];
     bool triggered;
-    bool held; /* raised as a level and not acknowledged */
+    bool held;    /* raised as a level and not acknowledged */
+    bool waiting; /* fired with its group and not done */
     bool claimed;
     uint32_t burst_left;
     uint64_t burst_cycle; /* this and the rest: the first cycle at which it holds */
@@ -24,12 +25,14 @@ struct generator_line {
     uint64_t low_cycle;
     uint64_t rested_cycle;
     uint64_t impatient_cycle;
+    uint64_t next_cycle; /* nothing happens to this line before it */
 };
 
 struct generator {
     uint64_t now_cycles;
     uint32_t outputs;    /* the set of lines that are high */
     uint32_t used;       /* the set of lines ever written; the others have nothing to do */
+    uint32_t grouped;    /* the set of lines that have a group */
     uint64_t next_cycle; /* nothing happens before it */
     struct generator_line lines[GENERATOR_LINES];
 };

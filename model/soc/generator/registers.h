@@ -22,7 +22,7 @@ enum generator_register {
     GENERATOR_RAISES = 0x10,    /* read only */
     GENERATOR_ACKS = 0x14,      /* read only */
     GENERATOR_RAISED_AT = 0x18, /* read only: NOW_LO at the last raise */
-    GENERATOR_CONTROL = 0x1c,
+    GENERATOR_CONTROL = 0x1c,   /* writing it ends a burst, a wait, a claim and a held level */
 
     GENERATOR_START_LO = 0x20, /* when the next period starts; it moves on by itself */
     GENERATOR_START_HI = 0x24,
@@ -41,7 +41,8 @@ enum generator_register {
     GENERATOR_STORM_PERIOD = 0x50, /* writing it arms the storm; 0 for none */
 
     /* A line with a group fires when each running line of it is due and free. Firing makes it
-     * wait: until DONE, or for PATIENCE if nobody claims it, as when it is masked. */
+     * wait: until DONE, or for PATIENCE if nobody claims it, as when it is masked. Its patience
+     * starts again with each DONE in its group, since its turn may be next. */
     GENERATOR_GROUP = 0x54, /* a set */
     GENERATOR_PATIENCE = 0x58,
     GENERATOR_PEERS = 0x5c, /* the other pages whose TRIGGER, CLAIM and DONE this line obeys */
@@ -50,7 +51,7 @@ enum generator_register {
     GENERATOR_ACK = 0x60,     /* any value: lowers a level */
     GENERATOR_TRIGGER = 0x64, /* a set: each fires once */
     GENERATOR_CLAIM = 0x68,   /* a set: being served, so not free until DONE */
-    GENERATOR_DONE = 0x6c,    /* a set: served, or not deliverable */
+    GENERATOR_DONE = 0x6c,    /* a set: served */
     GENERATOR_REGISTERS_END = 0x70,
 };
 

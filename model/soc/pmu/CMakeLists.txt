@@ -1,0 +1,1 @@
+irqsim_library(pmu irqsim_base)
