@@ -48,6 +48,8 @@ char *text_printable(const char *text)
         gunichar character = g_utf8_get_char(next);
         if (g_unichar_iscntrl(character))
             g_string_append_printf(printable, "\\x%02x", character);
+        else if (character == 0x2028 || character == 0x2029) /* these end a line too */
+            g_string_append_printf(printable, "\\u%04x", character);
         else
             g_string_append_unichar(printable, character);
     }

@@ -9,6 +9,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -102,6 +103,7 @@ int main(int argc, char *argv[])
 {
     hold_standard_descriptors();
     cleanup_install();
+    setenv("SC_COPYRIGHT_MESSAGE", "DISABLE", 0);
     struct fault fault = {STATUS_DONE, ""};
     enum status status = dispatch(argv + (argc > 0), &fault);
     int error = fflush(stdout) != 0 ? errno : 0;

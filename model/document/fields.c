@@ -6,6 +6,8 @@
 #include <stdarg.h>
 #include <string.h>
 
+const char *const flag_words[] = {"false", "true", "no", "yes", "off", "on", NULL};
+
 static bool place_fault(const struct node *node, struct fault *fault)
 {
     if (node->label != NULL)
@@ -162,9 +164,8 @@ bool node_keyword(const struct node *node, const char *const *choices, unsigned 
 
 bool node_flag(const struct node *node, bool *value, struct fault *fault)
 {
-    static const char *const words[] = {"false", "true", "no", "yes", "off", "on", NULL};
     unsigned index = *value;
-    if (!node_keyword(node, words, &index, fault))
+    if (!node_keyword(node, flag_words, &index, fault))
         return false;
     *value = index % 2 != 0;
     return true;

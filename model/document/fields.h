@@ -9,6 +9,9 @@
 #include "base/quantity.h"
 #include "document/document.h"
 
+/* False and true by turns. */
+extern const char *const flag_words[];
+
 /* Bad input at a node, as "FILE:LINE:COLUMN: label: what". Returns false. */
 bool node_fault(const struct node *node, struct fault *fault, const char *format, ...)
     __attribute__((format(printf, 3, 4)));

@@ -1,0 +1,1 @@
+irqsim_library(lint irqsim_scenario irqsim_table irqsim_generator)
