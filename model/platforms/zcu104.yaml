@@ -51,3 +51,35 @@ parameters:
   dram.write_wait: {value: 145ns, origin: calibrated, range: [40ns, 250ns]}
   timer.clock: {value: 100MHz, origin: documented, source: "Board preset"}
   generator.clock: {value: 100MHz, origin: assumed, source: "The usual first clock of the programmable logic"}
+  generator.read: {value: 260ns, origin: calibrated, range: [100ns, 500ns]}
+  generator.write: {value: 180ns, origin: assumed, source: "Only the sum of a read and a write is measured"}
+  gic.read: {value: 60ns, origin: calibrated, range: [10ns, 200ns]}
+  gic.write: {value: 10ns, origin: assumed, source: "Posted: the core does not wait for the GIC"}
+  gic.distributor_write: {value: 150ns, origin: calibrated, range: [20ns, 300ns]}
+  cpu.exception: {value: 15ns, origin: assumed, source: "Two flushes of an 8-stage pipeline"}
+  guest.instructions: {value: 100, origin: assumed, source: "As the shipped guest runtime"}
+  guest.accesses: {value: 44, origin: assumed, source: "Likewise"}
+  guest.code_lines: {value: 13, origin: documented, source: "Martins and Pinto 2023, artifact: L1I refills at EL1"}
+  guest.read_lines: {value: 3, origin: assumed, source: "A table of handlers, a pointer to the GIC and the source's state"}
+  guest.written_lines: {value: 5, origin: assumed, source: "The saved registers and two frames"}
+  bao.instructions: {value: 188, origin: documented, source: "Martins and Pinto 2023, artifact: retired at EL2"}
+  bao.accesses: {value: 119, origin: documented, source: "Likewise: data accesses"}
+  bao.code_lines: {value: 25, origin: documented, source: "Likewise: L1I refills"}
+  bao.read_lines: {value: 10, origin: documented, source: "Likewise: 19 L1D refills, less the written lines"}
+  bao.written_lines: {value: 9, origin: assumed, source: "Bao saves 264 bytes of registers and calls four deep"}
+  bao.spill: {value: 200, origin: assumed, source: "Estimated from Bao v2.0.0"}
+  bao.maintenance: {value: 120, origin: assumed, source: "Likewise"}
+  bao.refill: {value: 180, origin: assumed, source: "Likewise"}
+  bao.scan: {value: 30, origin: assumed, source: "Likewise"}
+  bao.trap: {value: 300, origin: assumed, source: "Likewise"}
+  bao.send: {value: 1000, origin: calibrated, range: [100, 3000]}
+  bao.receive: {value: 1500, origin: calibrated, range: [100, 4000]}
+  bao.sgi: {value: 200, origin: assumed, source: "Estimated from Bao v2.0.0"}
+  rtm.pass: {value: 30, origin: assumed, source: "Estimated from the source"}
+  rtm.interrupt: {value: 200, origin: assumed, source: "Likewise"}
+  rtm.timer: {value: 300, origin: assumed, source: "Likewise"}
+  rtm.overflow: {value: 250, origin: assumed, source: "Likewise"}
+  rtm.message: {value: 150, origin: assumed, source: "Likewise"}
+  rtm.job_end: {value: 170, origin: assumed, source: "Likewise"}
+  rtm.decision: {value: 60, origin: assumed, source: "Likewise"}
+  rtm.line: {value: 50, origin: assumed, source: "Likewise"}

@@ -16,7 +16,8 @@ struct simulation {
     struct event_sink sink;
 };
 
-/* May be called again and again, from one thread. */
+/* May be called again and again, from one thread. A run that its sink stops has no EVENT_END, and
+ * has not failed. */
 bool simulation_run(const struct simulation *simulation, struct fault *fault);
 
 #ifdef __cplusplus

@@ -1,0 +1,1 @@
+irqsim_library(hypervisor irqsim_path irqsim_memory irqsim_table)

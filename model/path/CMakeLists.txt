@@ -1,0 +1,1 @@
+irqsim_library(path irqsim_base)
