@@ -21,8 +21,8 @@ static uint64_t physical(struct el2 *el2, struct bus_access access, bool writes,
     struct hypervisor *hypervisor = el2->hypervisor;
     access.writes = writes;
     access.value = value;
-    path_stall(&el2->body, writes ? hypervisor->platform->gic_write_ps
-                                  : hypervisor->platform->gic_read_ps);
+    path_stall(&el2->body,
+               writes ? hypervisor->platform->gic_write_ps : hypervisor->platform->gic_read_ps);
     distributor_access(hypervisor->bus, hypervisor->ledger, el2->vm_cpus, &access);
     return access.value;
 }
@@ -113,9 +113,10 @@ static uint64_t control(struct el2 *el2, const struct bus_access *access)
     uint32_t *value = &hypervisor->distributor_ctlr[el2->vm];
     if (access->writes) {
         *value = access->value & GIC_CTLR_ENABLE_GRP0;
-        FOR_EACH_MEMBER(cpu, el2->vm_cpus) {
+        FOR_EACH_MEMBER (cpu, el2->vm_cpus) {
             uint64_t others = bus_read(hypervisor->bus, cpu, BUS_GICH, GICH_HCR) & ~UINT64_C(1);
-            bus_write(hypervisor->bus, cpu, BUS_GICH, GICH_HCR, others | (*value ? GICH_HCR_EN : 0));
+            bus_write(hypervisor->bus, cpu, BUS_GICH, GICH_HCR,
+                      others | (*value ? GICH_HCR_EN : 0));
         }
     }
     return *value;
@@ -138,7 +139,7 @@ static uint64_t emulate(struct el2 *el2, const struct bus_access *access)
     uint32_t offset = access->offset;
     if (offset == GICD_SGIR && access->writes) {
         uint32_t value = (uint32_t)access->value;
-        FOR_EACH_MEMBER(target, distributor_sgi_targets(el2->vm_cpus, el2->cpu, value))
+        FOR_EACH_MEMBER (target, distributor_sgi_targets(el2->vm_cpus, el2->cpu, value))
             message_post_sgi(el2, target, value % GIC_SGIS);
         return 0;
     }

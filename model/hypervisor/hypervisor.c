@@ -13,7 +13,7 @@ struct hypervisor *hypervisor_create(const struct hypervisor_setup *setup, struc
     hypervisor->bus = setup->bus;
     for (unsigned vm = 0; vm < setup->scenario->vm_count; vm++) {
         unsigned cpus = setup->scenario->vms[vm].cpus;
-        FOR_EACH_MEMBER(cpu, cpus)
+        FOR_EACH_MEMBER (cpu, cpus)
             hypervisor->cpus[cpu] =
                 (struct el2){.hypervisor = hypervisor, .cpu = cpu, .vm = vm, .vm_cpus = cpus};
     }

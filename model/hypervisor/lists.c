@@ -76,7 +76,8 @@ static void displace(struct el2 *el2, uint32_t entry)
     uint32_t state = states & GICH_LR_PENDING ? GICH_LR_PENDING : GICH_LR_ACTIVE;
     int victim = NONE;
     for (int i = 0; i < GIC_LIST_REGISTERS; i++)
-        if (entries[i] & state && (victim == NONE || rank_of(entries[i]) > rank_of(entries[victim])))
+        if (entries[i] & state &&
+            (victim == NONE || rank_of(entries[i]) > rank_of(entries[victim])))
             victim = i;
     if (victim != NONE && (state == GICH_LR_ACTIVE || rank_of(entries[victim]) > rank_of(entry))) {
         write_list(el2, (unsigned)victim, entry);
@@ -152,7 +153,7 @@ void lists_inject_sgi(struct el2 *el2, unsigned id, unsigned senders)
     if (join_entry(el2, id))
         return;
     unsigned sender = set_lowest(*waiting);
-    *waiting &= (uint8_t)~(1U << sender);
+    *waiting &= (uint8_t) ~(1U << sender);
     add(el2, queue_behind(el2, pending_entry(el2, id) | sender << GIC_SOURCE_SHIFT));
 }
 
@@ -173,11 +174,11 @@ static void finish_listed(struct el2 *el2)
 {
     unsigned ended = el2_read(el2, BUS_GICH, GICH_EISR0) & ALL_LISTS;
     unsigned ids[GIC_LIST_REGISTERS] = {0};
-    FOR_EACH_MEMBER(index, ended) {
+    FOR_EACH_MEMBER (index, ended) {
         ids[index] = id_of(read_list(el2, index));
         write_list(el2, index, 0);
     }
-    FOR_EACH_MEMBER(index, ended)
+    FOR_EACH_MEMBER (index, ended)
         finish(el2, ids[index]);
 }
 

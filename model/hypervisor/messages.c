@@ -60,7 +60,7 @@ void message_handle(struct el2 *el2)
     for (unsigned id = 0; id < GIC_SGIS; id++) {
         unsigned senders = el2->posted_sgis[id];
         el2->posted_sgis[id] = 0;
-        FOR_EACH_MEMBER(sender, senders) {
+        FOR_EACH_MEMBER (sender, senders) {
             el2->cause = EL2_MESSAGE;
             el2_run(el2, BAO_RECEIVE, 1);
             if (port_admit(el2, id))

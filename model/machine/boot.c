@@ -52,7 +52,7 @@ void boot_gic(struct machine *machine)
             if (vm->irqs[i].source == SOURCE_PL)
                 connect_line(machine, vm, &vm->irqs[i]);
         if (machine->guests[index] && !vm->guest)
-            FOR_EACH_MEMBER(cpu, vm->cpus)
+            FOR_EACH_MEMBER (cpu, vm->cpus)
                 boot_cpu(machine, vm, cpu);
     }
 }

@@ -68,8 +68,10 @@ static uint64_t time_of(const struct platform *platform, const struct bus_access
 static struct bus_access bus_access_of(const struct machine *machine, const struct core *core)
 {
     static const enum bus_target targets[] = {
-        [DEVICE_DISTRIBUTOR] = BUS_GICD,    [DEVICE_CPU_INTERFACE] = BUS_GICC,
-        [DEVICE_GENERATOR] = BUS_GENERATOR, [DEVICE_TIMER] = BUS_TIMER,
+        [DEVICE_DISTRIBUTOR] = BUS_GICD,
+        [DEVICE_CPU_INTERFACE] = BUS_GICC,
+        [DEVICE_GENERATOR] = BUS_GENERATOR,
+        [DEVICE_TIMER] = BUS_TIMER,
         [DEVICE_PMU] = BUS_PMU,
     };
     const struct register_access *access = &core->action.access;
@@ -89,7 +91,7 @@ static struct bus_access bus_access_of(const struct machine *machine, const stru
 static void note_sgi(struct machine *machine, const struct core *core)
 {
     uint32_t value = (uint32_t)core->access.value;
-    FOR_EACH_MEMBER(target, distributor_sgi_targets(vm_cpus(machine, core), core->cpu, value))
+    FOR_EACH_MEMBER (target, distributor_sgi_targets(vm_cpus(machine, core), core->cpu, value))
         ledger_irq(&machine->ledger, EVENT_RAISE, target, value % GIC_SGIS);
 }
 

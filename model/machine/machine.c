@@ -26,7 +26,7 @@ static bool load_vm(struct machine *machine, unsigned vm, bool idle)
     }
     unsigned cpus = machine->scenario->vms[vm].cpus;
     machine->cpus |= cpus;
-    FOR_EACH_MEMBER(cpu, cpus) {
+    FOR_EACH_MEMBER (cpu, cpus) {
         struct core *core = &machine->cores[cpu];
         *core = (struct core){
             .cpu = cpu,
@@ -108,8 +108,9 @@ bool machine_react(struct machine *machine, unsigned irqs, unsigned virtual_irqs
         return true;
     }
     bool again = false;
-    FOR_EACH_MEMBER(cpu, machine->cpus)
-        again |= core_react(machine, &machine->cores[cpu], irqs >> cpu & 1, virtual_irqs >> cpu & 1);
+    FOR_EACH_MEMBER (cpu, machine->cpus)
+        again |=
+            core_react(machine, &machine->cores[cpu], irqs >> cpu & 1, virtual_irqs >> cpu & 1);
     return again;
 }
 

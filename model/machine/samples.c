@@ -32,7 +32,7 @@ static void sample_owner(struct machine *machine, unsigned owner, unsigned owner
                &(struct event){.kind = EVENT_OCCUPANCY,
                                .vm = (uint8_t)owner,
                                .a = cluster_l2_occupancy(machine->cluster, owner)});
-    FOR_EACH_MEMBER(victim, owners) {
+    FOR_EACH_MEMBER (victim, owners) {
         struct event event = {.kind = EVENT_EVICTIONS,
                               .vm = (uint8_t)owner,
                               .detail = (uint8_t)victim,
@@ -61,8 +61,8 @@ void samples_take(struct machine *machine)
     if (machine->hypervisor)
         owners |= 1U << OWNER_HYPERVISOR;
     cluster_report_passes(machine->cluster);
-    FOR_EACH_MEMBER(cpu, machine->cpus)
+    FOR_EACH_MEMBER (cpu, machine->cpus)
         sample_counters(machine, cpu, all);
-    FOR_EACH_MEMBER(owner, owners)
+    FOR_EACH_MEMBER (owner, owners)
         sample_owner(machine, owner, owners, all);
 }

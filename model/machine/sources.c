@@ -18,7 +18,7 @@ static bool plan_irq(struct machine *machine, const struct scenario_vm *vm,
     bool is_sgi = irq->source == SOURCE_SGI;
     if (is_sgi && (vm->guest || (irq->period_ns == 0 && !irq->repeats)))
         return true;
-    FOR_EACH_MEMBER(cpu, irq->cpus) {
+    FOR_EACH_MEMBER (cpu, irq->cpus) {
         struct clocked *clocked = &machine->clocked[machine->clocked_count++];
         *clocked = (struct clocked){.cpu = cpu, .running = is_sgi};
         releases_init(&clocked->releases, machine->scenario, irq, cpu);
@@ -108,7 +108,7 @@ void sources_serve(struct machine *machine)
 
 void machine_lines_fired(struct machine *machine, uint32_t lines)
 {
-    FOR_EACH_MEMBER(index, lines) {
+    FOR_EACH_MEMBER (index, lines) {
         const struct scenario_irq *irq = machine->lines[index].irq;
         if (!irq)
             continue;

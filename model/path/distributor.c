@@ -34,7 +34,7 @@ static bool send_sgi(struct bus bus, struct ledger *ledger, unsigned vm_cpus,
 {
     unsigned id = (unsigned)access->value % GIC_SGIS;
     unsigned targets = distributor_sgi_targets(vm_cpus, access->cpu, (uint32_t)access->value);
-    FOR_EACH_MEMBER(target, targets) {
+    FOR_EACH_MEMBER (target, targets) {
         uint64_t senders = bus_read(bus, target, BUS_GICD, GICD_SPENDSGIR + id / 4 * 4);
         if (senders >> (id % 4 * 8 + access->cpu) & 1)
             ledger_irq(ledger, EVENT_MERGE, target, id);
@@ -52,7 +52,7 @@ static bool change_pending(struct bus bus, struct ledger *ledger, struct bus_acc
     if (!bus.transport(bus.context, access))
         return false;
     uint64_t cleared = before & ~bus_read(bus, access->cpu, BUS_GICD, access->offset);
-    FOR_EACH_MEMBER(bit, named) {
+    FOR_EACH_MEMBER (bit, named) {
         if (sets)
             ledger_irq(ledger, EVENT_RAISE, access->cpu, first_id + bit);
         if (sets && before >> bit & 1)
@@ -77,8 +77,8 @@ bool distributor_access(struct bus bus, struct ledger *ledger, unsigned vm_cpus,
     uint32_t offset = access->offset;
     if (access->writes && offset == GICD_SGIR && access->size_bytes == 4)
         return send_sgi(bus, ledger, vm_cpus, access);
-    if (access->writes &&
-        (distributor_within(offset, GICD_ISPENDR, 1) || distributor_within(offset, GICD_ICPENDR, 1)))
+    if (access->writes && (distributor_within(offset, GICD_ISPENDR, 1) ||
+                           distributor_within(offset, GICD_ICPENDR, 1)))
         return change_pending(bus, ledger, access);
     if (!distributor_within(offset, GICD_ITARGETSR, 8))
         return bus.transport(bus.context, access);

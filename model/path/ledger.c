@@ -11,7 +11,7 @@ void ledger_init(struct ledger *ledger, const struct scenario *scenario, struct 
     memset(ledger->irq_of_id, MAX_VM_IRQS, sizeof ledger->irq_of_id);
     for (unsigned index = 0; index < scenario->vm_count; index++) {
         const struct scenario_vm *vm = &scenario->vms[index];
-        FOR_EACH_MEMBER(cpu, vm->cpus) {
+        FOR_EACH_MEMBER (cpu, vm->cpus) {
             ledger->vm_of_cpu[cpu] = (uint8_t)index;
             for (unsigned irq = 0; irq < vm->irq_count; irq++)
                 ledger->irq_of_id[cpu][vm->irqs[irq].id] = (uint8_t)irq;

@@ -25,7 +25,7 @@ static inline unsigned vcpu_of(unsigned vm_cpus, unsigned cpu)
 static inline unsigned vcpus_of(unsigned vm_cpus, unsigned cpus)
 {
     unsigned vcpus = 0;
-    FOR_EACH_MEMBER(cpu, vm_cpus & cpus)
+    FOR_EACH_MEMBER (cpu, vm_cpus & cpus)
         vcpus |= 1U << vcpu_of(vm_cpus, cpu);
     return vcpus;
 }
@@ -33,7 +33,7 @@ static inline unsigned vcpus_of(unsigned vm_cpus, unsigned cpus)
 static inline unsigned cpus_of(unsigned vm_cpus, unsigned vcpus)
 {
     unsigned cpus = 0;
-    FOR_EACH_MEMBER(cpu, vm_cpus)
+    FOR_EACH_MEMBER (cpu, vm_cpus)
         cpus |= (vcpus >> vcpu_of(vm_cpus, cpu) & 1) << cpu;
     return cpus;
 }

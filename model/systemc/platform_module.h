@@ -40,9 +40,9 @@ public:
             return send(generator_socket_, access.offset, access);
         case BUS_TIMER:
         case BUS_PMU:
-            return send((access.target == BUS_PMU ? core.pmu_sockets
-                                                  : core.timer_sockets)[access.level],
-                        system_register_module::address_of(access.offset), access);
+            return send(
+                (access.target == BUS_PMU ? core.pmu_sockets : core.timer_sockets)[access.level],
+                system_register_module::address_of(access.offset), access);
         default:
             return send(core.gic_socket,
                         gic_.address_of(static_cast<gic_block>(access.target), access.offset),

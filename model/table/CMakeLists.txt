@@ -1,1 +1,1 @@
-irqsim_library(table irqsim_rtm irqsim_base)
+irqsim_library(table irqsim_rtm irqsim_scenario)

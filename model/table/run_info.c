@@ -1,19 +1,16 @@
 #include "table/run_info.h"
 
 #include "base/version.h"
+#include "scenario/grammar.h"
 #include "soc/memory/job.h"
 
 #include <string.h>
-
-static const char *const criticalities[] = {"QM", "ASIL-A", "ASIL-B", "ASIL-C", "ASIL-D"};
-static const char *const policy_kinds[] = {"none", "static", "irq-coloring", "qos-feedback",
-                                           "memguard"};
 
 static void fill_vm(struct run_vm *to, const struct scenario_vm *vm, const struct policy_vm *rules)
 {
     *to = (struct run_vm){
         .name = vm->name,
-        .criticality = criticalities[vm->criticality],
+        .criticality = criticality_names[vm->criticality],
         .cpus = vm->cpus,
         .colors = rules->colors,
         .mode_count = rules->mode_count + 1,
@@ -37,7 +34,7 @@ void run_info_fill(struct run_info *info, const struct scenario *scenario,
         .description = scenario->description ? scenario->description : "",
         .platform = scenario->platform_name,
         .policy = policy->name,
-        .policy_kind = policy_kinds[policy->kind],
+        .policy_kind = policy_kind_names[policy->kind],
         .seed = scenario->seed,
         .duration_ns = scenario->duration_ns,
         .warmup_ns = scenario->warmup_ns,

@@ -133,7 +133,7 @@ static bool load(struct described *described, const struct guest_setup *setup, s
                         "VM '%s' needs %s, more than the DRAM that is left in its colors; give it "
                         "smaller buffers or more colors",
                         vm->name, quantity_rounded(QUANTITY_BYTES, (double)size_bytes).text);
-    FOR_EACH_MEMBER(cpu, vm->cpus) {
+    FOR_EACH_MEMBER (cpu, vm->cpus) {
         struct vcpu *vcpu = &described->vcpus[vcpu_of(vm->cpus, cpu)];
         image.cpu = cpu;
         image.data_base = layout_data_base(&layout, vcpu_of(vm->cpus, cpu));

@@ -48,7 +48,7 @@ struct statement *program_send_sgi(GArray *program, const struct image *image, u
 static void add_raise(GArray *program, const struct image *image, uint32_t irqs)
 {
     unsigned lines = 0;
-    FOR_EACH_MEMBER(index, irqs) {
+    FOR_EACH_MEMBER (index, irqs) {
         const struct scenario_irq *irq = &image->vm->irqs[index];
         if (irq->source == SOURCE_SGI)
             program_send_sgi(program, image, irq->id, irq->cpus);
@@ -67,8 +67,7 @@ static struct op loop_of(const struct image *image, const struct step *step, enu
         .kind = kind,
         .stride_bytes = step->stride_bytes,
         .width_bytes = step->width_bytes,
-        .instructions = step->instructions != 0 ? step->instructions
-                                                : (uint32_t)image->platform->loop_instructions,
+        .instructions = step->instructions,
         .count = (step->size_bytes - step->width_bytes) / step->stride_bytes + 1,
         .address = address,
         .destination =
