@@ -53,7 +53,8 @@ public:
 
     uint64_t address_of(gic_block block, uint32_t offset) const
     {
-        return uint64_t{block + offset / page_bytes} << page_bits_ | offset % page_bytes;
+        return uint64_t{static_cast<uint32_t>(block) + offset / page_bytes} << page_bits_ |
+               offset % page_bytes;
     }
 
     /* For gic_is_pending and its like. Its outputs lead the wires by a delta cycle. */
