@@ -13,8 +13,9 @@ static void place_routines(struct routine *routines, const struct platform *plat
     };
     routines[BAO_FORWARD] = whole;
     routines[BAO_ENTRY] = routine_split(&routines[BAO_FORWARD], 1, 4);
-    routines[BAO_ENTRY].written_lines = platform->bao_written_lines;
     routines[BAO_EXIT] = routine_split(&routines[BAO_FORWARD], 1, 3);
+    routines[BAO_FORWARD].written_lines = platform->bao_written_lines / 2;
+    routines[BAO_ENTRY].written_lines = (platform->bao_written_lines + 1) / 2;
 
     const uint64_t instructions[ROUTINES] = {
         [BAO_DISPATCH] = routines[BAO_FORWARD].instructions / 3,

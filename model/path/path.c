@@ -108,21 +108,43 @@ static uint32_t less(uint64_t total, uint64_t part)
     return (uint32_t)(total - MIN(total, part));
 }
 
+/* Loads lie between runs of code, so the eviction that one causes is over before the next. */
+static void run_piece(struct path *path, const struct routine *piece, uint64_t write_address,
+                      uint64_t read_address, uint64_t code_end)
+{
+    uint64_t touches = piece->read_lines + piece->written_lines;
+    *append(path) = (struct op){.kind = OP_CODE,
+                                .stride_bytes = LINE_BYTES,
+                                .instructions = less(piece->instructions, touches),
+                                .accesses = less(piece->accesses, touches),
+                                .count = piece->code_lines,
+                                .address = piece->code_address,
+                                .destination = code_end};
+    touch(path, OP_READ, read_address, piece->read_lines, SCATTER_BYTES);
+    touch(path, OP_WRITE, write_address, piece->written_lines, LINE_BYTES);
+}
+
 void path_run(struct path *path, const struct routine *routine, unsigned times)
 {
     if (times == 0)
         return;
-    uint64_t data = path->data_base + routine->data_address;
-    uint64_t touches = routine->read_lines + routine->written_lines;
-    touch(path, OP_WRITE, data, routine->written_lines, LINE_BYTES);
-    *append(path) = (struct op){.kind = OP_CODE,
-                                .stride_bytes = LINE_BYTES,
-                                .instructions = less(routine->instructions * times, touches),
-                                .accesses = less(routine->accesses * times, touches),
-                                .count = routine->code_lines,
-                                .address = routine->code_address};
-    touch(path, OP_READ, data + routine->written_lines * LINE_BYTES, routine->read_lines,
-          SCATTER_BYTES);
+    struct routine rest = *routine;
+    rest.instructions *= times;
+    rest.accesses *= times;
+    uint64_t code_address = routine->code_address;
+    uint64_t code_end = code_address + routine->code_lines * LINE_BYTES;
+    uint64_t write_address = path->data_base + routine->data_address;
+    uint64_t read_address = write_address + routine->written_lines * LINE_BYTES;
+    for (unsigned left =
+             (unsigned)CLAMP(MAX(rest.read_lines, rest.written_lines), 1, rest.code_lines);
+         left > 0; left--) {
+        struct routine piece = routine_split(&rest, 1, left);
+        piece.code_address = code_address;
+        run_piece(path, &piece, write_address, read_address, code_end);
+        code_address += piece.code_lines * LINE_BYTES;
+        write_address += piece.written_lines * LINE_BYTES;
+        read_address += piece.read_lines * SCATTER_BYTES;
+    }
 }
 
 struct job *path_job(struct path *path)

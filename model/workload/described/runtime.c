@@ -13,11 +13,14 @@ void runtime_place(struct image *image, struct layout *layout)
         .instructions = platform->guest_instructions,
         .accesses = platform->guest_accesses,
         .code_lines = platform->guest_code_lines,
+        .read_lines = platform->guest_read_lines,
+        .written_lines = platform->guest_written_lines,
     };
     struct routine vector = routine_split(&rest, 1, 3);
     struct routine dispatch = routine_split(&rest, 1, 2);
-    vector.written_lines = platform->guest_written_lines;
-    dispatch.read_lines = platform->guest_read_lines;
+    vector.written_lines += dispatch.written_lines;
+    rest.read_lines += vector.read_lines;
+    dispatch.written_lines = vector.read_lines = 0;
     image->vector = routine_place(layout, vector);
     image->dispatch = routine_place(layout, dispatch);
     image->leave = routine_place(layout, rest);
