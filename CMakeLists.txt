@@ -9,6 +9,7 @@ include(Dependencies)
 include(Targets)
 
 irqsim_add_directories(rtm model qemu-bridge scenarios)
+include(Package)
 
 option(BUILD_TESTING "Build the Check suites" ON)
 if(BUILD_TESTING AND CHECK_FOUND)

@@ -2,7 +2,8 @@ add_library(irqsim_check STATIC support/support.c)
 target_include_directories(irqsim_check PUBLIC . ${PROJECT_SOURCE_DIR}/model)
 target_link_libraries(irqsim_check PUBLIC PkgConfig::CHECK PkgConfig::GLIB PkgConfig::JANSSON m)
 target_compile_definitions(irqsim_check PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-                                                BUILD_DIR="${PROJECT_BINARY_DIR}")
+                                                BUILD_DIR="${PROJECT_BINARY_DIR}"
+                                                SANITIZED=$<BOOL:${IRQSIM_SANITIZE}>)
 
 # irqsim_checks([LIBRARY...]) makes a program and a test of each test_*.c and test_*.cpp in this
 # directory. Its other source files are helpers that all of them can use.

@@ -126,6 +126,9 @@ int main(int argc, char *argv[])
     (void)argc;
     g_setenv("SOURCE", SOURCE_DIR, TRUE);
     g_setenv("BUILD", BUILD_DIR, TRUE);
+    g_setenv("SC_COPYRIGHT_MESSAGE", "DISABLE", TRUE);
+    if (SANITIZED)
+        g_setenv("IRQSIM_SANITIZED", "1", TRUE);
     g_setenv("PATH", text_of("%s:%s", BUILD_DIR, g_getenv("PATH")), TRUE);
 
     TCase *tests = keep(tcase_create("tests"));

@@ -1,3 +1,18 @@
+# Gives libFuzzer its view of these libraries and of those that they use. The rest stay fast.
+function(irqsim_instrument)
+  foreach(library IN LISTS ARGN)
+    if(NOT library MATCHES "^irqsim_" OR NOT TARGET ${library})
+      continue()
+    endif()
+    get_target_property(type ${library} TYPE)
+    if(type STREQUAL STATIC_LIBRARY)
+      target_compile_options(${library} PRIVATE -fsanitize=fuzzer-no-link)
+    endif()
+    get_target_property(used ${library} INTERFACE_LINK_LIBRARIES)
+    irqsim_instrument(${used})
+  endforeach()
+endfunction()
+
 # irqsim_fuzzer(NAME RUNS n SEEDS file... LIBRARIES library... [DICTIONARY file] [MAX_BYTES n])
 # makes the program fuzz_NAME from fuzz_NAME.c, which defines LLVMFuzzerTestOneInput, and the test
 # fuzz.NAME. With IRQSIM_FUZZ, libFuzzer tries n seeded mutations of the seeds. Without it, the test
@@ -20,6 +35,7 @@ function(irqsim_fuzzer name)
     return()
   endif()
 
+  irqsim_instrument(${arg_LIBRARIES})
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
   if(NOT arg_MAX_BYTES)
     set(arg_MAX_BYTES 4096)

@@ -19,7 +19,8 @@ add_compile_definitions(_GNU_SOURCE)
 # Fused multiply-adds would make the last digit of a figure depend on the compiler.
 add_compile_options(-ffp-contract=off -Wall -Wextra)
 if(IRQSIM_SANITIZE)
-  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
+  # Unoptimised, the simulations in the tests would take several times as long.
+  add_compile_options(-O1 -fsanitize=address,undefined -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)
 endif()
