@@ -68,8 +68,10 @@ const char *suggest_nearest(const char *word, const char *const *choices)
         size_t distance = edit_distance(word, length, *choices, other);
         size_t shorter = MIN(length, other);
         bool abbreviates = shorter >= 3 && common_prefix(word, *choices) == shorter;
-        if (distance < least && (abbreviates || distance <= MAX(length, other) / 3)) {
-            least = distance;
+        /* An abbreviation is less likely than one slip, and more likely than two. */
+        size_t rank = abbreviates ? MIN(2 * distance, 3) : 2 * distance;
+        if (rank < least && (abbreviates || distance <= MAX(length, other) / 3)) {
+            least = rank;
             nearest = *choices;
         }
     }

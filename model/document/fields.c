@@ -4,6 +4,7 @@
 
 #include <glib.h>
 #include <stdarg.h>
+#include <stdlib.h>
 #include <string.h>
 
 const char *const flag_words[] = {"false", "true", "no", "yes", "off", "on", NULL};
@@ -19,9 +20,9 @@ bool node_fault(const struct node *node, struct fault *fault, const char *format
 {
     va_list arguments;
     va_start(arguments, format);
-    g_vsnprintf(fault->text, sizeof fault->text, format, arguments);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    fault->status = STATUS_INPUT;
+    fault_set(fault, STATUS_INPUT, "%s", text);
     return place_fault(node, fault);
 }
 
@@ -222,4 +223,30 @@ char *path_beside(const char *from, const char *path)
     if (slash == NULL || g_path_is_absolute(path))
         return g_strdup(path);
     return g_strdup_printf("%.*s/%s", (int)(slash - from), from, path);
+}
+
+/* With links resolved, since ".." follows them. */
+static char *real_directory_of(const char *path)
+{
+    g_autofree char *directory = g_path_get_dirname(path);
+    g_autofree char *real = realpath(directory, NULL);
+    return g_canonicalize_filename(real != NULL ? real : directory, NULL);
+}
+
+char *path_relative(const char *from_file, const char *to_file)
+{
+    g_autofree char *from = real_directory_of(from_file);
+    g_autofree char *to = real_directory_of(to_file);
+    g_auto(GStrv) up = g_strsplit(from + 1, "/", 0);
+    g_auto(GStrv) down = g_strsplit(to + 1, "/", 0);
+    size_t common = 0;
+    while (up[common] != NULL && g_strcmp0(up[common], down[common]) == 0)
+        common++;
+    GString *path = g_string_new(NULL);
+    for (size_t i = common; up[i] != NULL; i++)
+        g_string_append(path, "../");
+    for (size_t i = common; down[i] != NULL; i++)
+        g_string_append_printf(path, "%s/", down[i]);
+    g_autofree char *name = g_path_get_basename(to_file);
+    return g_string_free(g_string_append(path, name), FALSE);
 }

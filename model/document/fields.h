@@ -63,4 +63,7 @@ const char **map_names(const struct node *map);
 /* Where a path that the file `from` names is. The caller frees it with g_free. */
 char *path_beside(const char *from, const char *path);
 
+/* The reverse: how one file names another. Neither need exist. */
+char *path_relative(const char *from_file, const char *to_file);
+
 #endif

@@ -7,39 +7,12 @@
 #include "scenario/policy_text.h"
 
 #include <glib.h>
-#include <stdlib.h>
 #include <string.h>
 
 struct move {
     const struct scenario *scenario;
     const char *new_path;
 };
-
-/* With links resolved, since ".." follows them. */
-static char *real_directory_of(const char *path)
-{
-    g_autofree char *directory = g_path_get_dirname(path);
-    g_autofree char *real = realpath(directory, NULL);
-    return g_canonicalize_filename(real != NULL ? real : directory, NULL);
-}
-
-static char *relative_path(const char *from_file, const char *to_file)
-{
-    g_autofree char *from = real_directory_of(from_file);
-    g_autofree char *to = real_directory_of(to_file);
-    g_auto(GStrv) up = g_strsplit(from + 1, "/", 0);
-    g_auto(GStrv) down = g_strsplit(to + 1, "/", 0);
-    size_t common = 0;
-    while (up[common] != NULL && g_strcmp0(up[common], down[common]) == 0)
-        common++;
-    GString *path = g_string_new(NULL);
-    for (size_t i = common; up[i] != NULL; i++)
-        g_string_append(path, "../");
-    for (size_t i = common; down[i] != NULL; i++)
-        g_string_append_printf(path, "%s/", down[i]);
-    g_autofree char *name = g_path_get_basename(to_file);
-    return g_string_free(g_string_append(path, name), FALSE);
-}
 
 /* `resolved` is the file that the node was found to name. */
 static const struct node *moved_path(const struct move *move, const struct node *node,
@@ -49,7 +22,7 @@ static const struct node *moved_path(const struct move *move, const struct node 
     bool built_in = strcmp(resolved, beside) != 0 && strcmp(resolved, node->text) != 0;
     if (built_in || g_path_is_absolute(node->text))
         return node;
-    g_autofree char *path = relative_path(move->new_path, resolved);
+    g_autofree char *path = path_relative(move->new_path, resolved);
     return node_of_text(move->scenario->document, node->place, path);
 }
 
