@@ -74,6 +74,11 @@ static json_t *variant_schema(const struct shape *shape, unsigned variants)
     for (const struct shape_key *key = shape->keys; key->name != NULL; key++) {
         if (key->only != 0 && (key->only & variants) != variants)
             continue;
+        /* What every variant has is described once, outside them. */
+        if (key->only == 0 && variants != EVERY_VARIANT) {
+            json_object_set_new(properties, key->name, json_true());
+            continue;
+        }
         json_t *property = shape_schema(key->shape);
         json_object_set_new(property, "description", json_string(key->help));
         json_object_set_new(properties, key->name, property);
