@@ -1,0 +1,1 @@
+irqsim_library(crosscheck irqsim_board_log irqsim_summary irqsim_page)
