@@ -1,0 +1,1 @@
+irqsim_library(calibrate irqsim_validate PkgConfig::NLOPT)

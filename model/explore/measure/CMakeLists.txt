@@ -1,0 +1,1 @@
+irqsim_library(measure irqsim_runner irqsim_crosscheck irqsim_scenario irqsim_document m)

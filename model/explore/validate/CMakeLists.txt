@@ -1,0 +1,1 @@
+irqsim_library(validate irqsim_measure irqsim_page)
