@@ -1,1 +1,1 @@
-irqsim_library(runner irqsim_summary)
+irqsim_library(runner irqsim_systemc irqsim_summary irqsim_scenario)
