@@ -161,6 +161,12 @@ const char *trace_reader_warning(const struct trace_reader *reader)
     return reader->warning;
 }
 
+void trace_reader_warn(const struct trace_reader *reader)
+{
+    if (reader->warning)
+        fprintf(stderr, "%s\n", reader->warning);
+}
+
 bool trace_reader_play(struct trace_reader *reader, struct event_sink sink, struct fault *fault)
 {
     struct event event;

@@ -37,6 +37,9 @@ unsigned long trace_reader_line(const struct trace_reader *reader);
 /* Once the trace is over: NULL if it was whole, or else a warning that says where it was cut. */
 const char *trace_reader_warning(const struct trace_reader *reader);
 
+/* Prints that warning, if there is one, on standard error. */
+void trace_reader_warn(const struct trace_reader *reader);
+
 /* Begins the sink and gives it every event, or as many as it will take. */
 bool trace_reader_play(struct trace_reader *reader, struct event_sink sink, struct fault *fault);
 

@@ -49,6 +49,27 @@ const char *text_or_empty(const json_t *json)
     return json_is_string(json) ? json_string_value(json) : "";
 }
 
+static void flatten_part(json_t *flat, const char *prefix, const char *key, json_t *part)
+{
+    g_autofree char *path = prefix ? g_strjoin(".", prefix, key, NULL) : g_strdup(key);
+    flatten(flat, path, part);
+}
+
+void flatten(json_t *flat, const char *prefix, json_t *json)
+{
+    const char *key;
+    size_t i;
+    json_t *part;
+    json_object_foreach (json, key, part)
+        flatten_part(flat, prefix, key, part);
+    json_array_foreach (json, i, part) {
+        g_autofree char *index = g_strdup_printf("%zu", i);
+        flatten_part(flat, prefix, index, part);
+    }
+    if (!json_is_object(json) && !json_is_array(json))
+        json_object_set(flat, prefix, json);
+}
+
 struct quantity_text show_time(double time_ns)
 {
     return quantity_rounded(QUANTITY_NS, time_ns);

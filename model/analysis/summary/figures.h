@@ -24,7 +24,12 @@ void put_share(json_t *object, const char *key, double share);
 json_t *value_at(const json_t *json, const char *key, ...) __attribute__((sentinel));
 const char *text_or_empty(const json_t *json);
 
+/* Puts each number, string, truth value and null under `json` into `flat`, by its dotted path after
+ * `prefix`, which may be NULL. */
+void flatten(json_t *flat, const char *prefix, json_t *json);
+
 /* For people. Use the result's `.text` as an argument. */
+typedef struct quantity_text show_function(double value);
 struct quantity_text show_time(double time_ns);
 struct quantity_text show_count(double count);
 

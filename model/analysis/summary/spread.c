@@ -37,7 +37,8 @@ static json_t *gather(const json_t *objects, const char *key)
     json_array_foreach (objects, i, object) {
         const json_t *count = AT(object, "count");
         bool no_samples = json_is_integer(count) && json_integer_value(count) == 0;
-        if (AT(object, key) && (!no_samples || strcmp(key, "count") == 0))
+        if (AT(object, key) && !json_is_null(AT(object, key)) &&
+            (!no_samples || strcmp(key, "count") == 0))
             json_array_append(values, AT(object, key));
     }
     return values;
@@ -45,7 +46,7 @@ static json_t *gather(const json_t *objects, const char *key)
 
 static json_t *spread_alike(const json_t *values);
 
-static json_t *spread_objects(const json_t *objects)
+json_t *spread_objects(const json_t *objects)
 {
     json_t *spread = json_object();
     size_t i;

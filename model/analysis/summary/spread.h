@@ -9,6 +9,9 @@
  * {min, mean, max, stddev} over the seeds in place of each figure. */
 json_t *spread_summary(const json_t *summaries);
 
+/* The same for any array of objects of one shape. Whatever is not a figure is left out. */
+json_t *spread_objects(const json_t *objects);
+
 /* {min, mean, max, stddev} of an array of numbers. */
 json_t *spread_of(const json_t *numbers);
 

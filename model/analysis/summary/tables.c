@@ -2,22 +2,24 @@
 
 #include "analysis/summary/figures.h"
 
-static void count_cell(struct table *table, const json_t *count)
+void figure_cell(struct table *table, show_function *show, const json_t *figure)
 {
-    table_cell(table, "%s", show_count(json_number_value(count)).text);
+    table_cell(table, "%s", json_is_number(figure) ? show(json_number_value(figure)).text : "-");
 }
 
-static void time_cell(struct table *table, const json_t *time_ns)
+void traffic_cells(struct table *table, const json_t *vm)
 {
-    table_cell(table, "%s", show_time(json_number_value(time_ns)).text);
+    figure_cell(table, show_count, AT(vm, "pmu", "l1d_cache_refill"));
+    figure_cell(table, show_count, AT(vm, "pmu", "l2d_cache_refill"));
+    figure_cell(table, show_count, AT(vm, "pmu", "bus_access"));
 }
 
 static void distribution_cells(struct table *table, const json_t *times)
 {
     static const char *const keys[] = {"min", "mean", "p50", "p99", "max"};
-    count_cell(table, AT(times, "count"));
+    table_cell(table, "%s", show_count(NUMBER_AT(times, "count")).text);
     for (size_t i = 0; i < G_N_ELEMENTS(keys) && NUMBER_AT(times, "count") > 0; i++)
-        time_cell(table, AT(times, keys[i]));
+        figure_cell(table, show_time, AT(times, keys[i]));
     table_end_row(table);
 }
 
@@ -30,12 +32,12 @@ struct table *table_of_interrupts(const json_t *summary)
     for (struct irq_walk at = {.summary = summary}; next_irq(&at);) {
         table_cell(table, "%s.%s", at.vm, at.name);
         for (size_t i = 0; i < G_N_ELEMENTS(keys); i++)
-            count_cell(table, AT(at.irq, keys[i]));
+            figure_cell(table, show_count, AT(at.irq, keys[i]));
         double masked = share_of(NUMBER_AT(at.irq, "masked_ns"), NUMBER_AT(summary, "measured_ns"));
         table_cell(table, "%s", show_share(masked).text);
         if (NUMBER_AT(at.irq, "deadline_ns") > 0) {
-            time_cell(table, AT(at.irq, "deadline_ns"));
-            count_cell(table, AT(at.irq, "deadline_misses"));
+            figure_cell(table, show_time, AT(at.irq, "deadline_ns"));
+            figure_cell(table, show_count, AT(at.irq, "deadline_misses"));
         }
         table_end_row(table);
     }
@@ -89,9 +91,7 @@ struct table *table_of_vms(const json_t *summary)
         table_cell(table, "%s", name);
         table_cell(table, "%s", TEXT_AT(vm, "criticality"));
         table_cell(table, "%s", show_set(AT(vm, "cpus")).text);
-        count_cell(table, AT(vm, "pmu", "l1d_cache_refill"));
-        count_cell(table, AT(vm, "pmu", "l2d_cache_refill"));
-        count_cell(table, AT(vm, "pmu", "bus_access"));
+        traffic_cells(table, vm);
         table_cell(table, "%s", show_share(held).text);
         table_cell(table, "%s", show_share(share_of(NUMBER_AT(vm, "el2", "time_ns"), cpu_ns)).text);
         table_cell(table, "%s", show_share(share_of(NUMBER_AT(vm, "parked_ns"), cpu_ns)).text);
@@ -124,7 +124,7 @@ struct table *table_of_modes(const json_t *summary)
 }
 
 static void spread_row(struct table *table, const char *job, const char *figure,
-                       const json_t *spread, void (*cell)(struct table *, const json_t *))
+                       const json_t *spread, show_function *show)
 {
     static const char *const keys[] = {"min", "mean", "max", "stddev"};
     if (!spread)
@@ -132,7 +132,7 @@ static void spread_row(struct table *table, const char *job, const char *figure,
     table_cell(table, "%s", job);
     table_cell(table, "%s", figure);
     for (size_t i = 0; i < G_N_ELEMENTS(keys); i++)
-        cell(table, AT(spread, keys[i]));
+        figure_cell(table, show, AT(spread, keys[i]));
 }
 
 struct table *table_of_spread(const json_t *summary)
@@ -141,18 +141,18 @@ struct table *table_of_spread(const json_t *summary)
     const json_t *spread = AT(summary, "spread");
     for (struct irq_walk at = {.summary = spread}; next_irq(&at);) {
         g_autofree char *job = g_strdup_printf("%s.%s", at.vm, at.name);
-        spread_row(table, job, "delivered", AT(at.irq, "delivered"), count_cell);
-        spread_row(table, "", "mean latency", AT(at.irq, "latency_ns", "mean"), time_cell);
-        spread_row(table, "", "mean execution", AT(at.irq, "execution_ns", "mean"), time_cell);
-        spread_row(table, "", "longest response", AT(at.irq, "response_ns", "max"), time_cell);
+        spread_row(table, job, "delivered", AT(at.irq, "delivered"), show_count);
+        spread_row(table, "", "mean latency", AT(at.irq, "latency_ns", "mean"), show_time);
+        spread_row(table, "", "mean execution", AT(at.irq, "execution_ns", "mean"), show_time);
+        spread_row(table, "", "longest response", AT(at.irq, "response_ns", "max"), show_time);
         if (NUMBER_AT(at.irq, "deadline_ns", "max") > 0)
-            spread_row(table, "", "deadline misses", AT(at.irq, "deadline_misses"), count_cell);
+            spread_row(table, "", "deadline misses", AT(at.irq, "deadline_misses"), show_count);
     }
     const char *name;
     json_t *vm;
     json_object_foreach (AT(spread, "vms"), name, vm) {
         g_autofree char *job = g_strdup_printf("%s background", name);
-        spread_row(table, job, "mean pass", AT(vm, "background", "pass_ns", "mean"), time_cell);
+        spread_row(table, job, "mean pass", AT(vm, "background", "pass_ns", "mean"), show_time);
     }
     return table;
 }

@@ -3,10 +3,17 @@
 #ifndef IRQSIM_ANALYSIS_SUMMARY_TABLES_H
 #define IRQSIM_ANALYSIS_SUMMARY_TABLES_H
 
+#include "analysis/summary/figures.h"
 #include "base/table.h"
 
 #include <glib.h>
 #include <jansson.h>
+
+/* A cell with the figure, or with "-" if it is not a number. */
+void figure_cell(struct table *table, show_function *show, const json_t *figure);
+
+/* Three cells: a VM's L1D refills, L2 refills and bus accesses. */
+void traffic_cells(struct table *table, const json_t *vm);
 
 /* What became of each interrupt's raises. */
 struct table *table_of_interrupts(const json_t *summary);

@@ -6,9 +6,7 @@
 
 #include <glib.h>
 
-/* Names and console lines come from users' files, and must not steer the terminal. */
-G_GNUC_PRINTF(2, 3)
-static void print_line(FILE *stream, const char *format, ...)
+void print_line(FILE *stream, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -29,13 +27,19 @@ void print_table(FILE *stream, const char *heading, struct table *table)
     table_finish(table, stream, 2);
 }
 
-void print_lines(FILE *stream, GPtrArray *lines)
+void print_wrapped(FILE *stream, const char *text)
 {
-    if (lines->len > 0)
-        fputc('\n', stream);
-    for (unsigned i = 0; i < lines->len; i++)
-        print_line(stream, "%s", (const char *)lines->pdata[i]);
-    g_ptr_array_unref(lines);
+    enum {
+        COLUMNS = 100
+    };
+    while (strlen(text) > COLUMNS) {
+        const char *space = memrchr(text, ' ', COLUMNS + 1);
+        if (!space)
+            break;
+        print_line(stream, "%.*s", (int)(space - text), text);
+        text = space + 1;
+    }
+    print_line(stream, "%s", text);
 }
 
 static void print_consoles(const json_t *summary, FILE *stream)
@@ -73,5 +77,9 @@ void summary_print(const json_t *summary, FILE *stream)
         g_strdup_printf("Spread over %zu seeds (the tables above are of the first)",
                         json_array_size(AT(summary, "spread", "seeds")));
     print_table(stream, over_seeds, table_of_spread(summary));
-    print_lines(stream, summary_remarks(summary));
+    g_autoptr(GPtrArray) remarks = summary_remarks(summary);
+    if (remarks->len > 0)
+        fputc('\n', stream);
+    for (unsigned i = 0; i < remarks->len; i++)
+        print_line(stream, "%s", (const char *)remarks->pdata[i]);
 }

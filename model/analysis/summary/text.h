@@ -10,8 +10,11 @@
 /* Shows the "spread" too, where the summary has one. */
 void summary_print(const json_t *summary, FILE *stream);
 
-/* Each prints a blank line first, prints nothing if there are no rows or lines, and frees them. */
+/* Names come from users' files, so these three show control characters and do not send them. */
+void print_line(FILE *stream, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void print_wrapped(FILE *stream, const char *text);
+
+/* Prints a blank line, the heading and the table, or nothing if it has no rows. Frees the table. */
 void print_table(FILE *stream, const char *heading, struct table *table);
-void print_lines(FILE *stream, GPtrArray *lines);
 
 #endif

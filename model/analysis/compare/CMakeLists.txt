@@ -1,0 +1,1 @@
+irqsim_library(compare irqsim_summary irqsim_page)

@@ -1,0 +1,1 @@
+irqsim_library(report irqsim_compare)

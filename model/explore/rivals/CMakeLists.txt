@@ -1,0 +1,1 @@
+irqsim_library(rivals irqsim_runner irqsim_compare)
