@@ -36,11 +36,6 @@ static void end_pass(struct cluster *cluster, struct core *core)
 {
     struct job *job = core->job;
     job->op_index = 0;
-    if (core->now_ps == job->pass_start_ps) {
-        core->now_ps += cluster->timing.instruction_ps; /* even an empty loop has its branch */
-        job->op_index = job->op_count;
-        return;
-    }
     uint64_t pass_ps = core->now_ps - job->pass_start_ps;
     cluster->listener.passed(cluster->listener.context, core->cpu, core->now_ps, 1, pass_ps);
     leap_over_passes(core, pass_ps);

@@ -144,5 +144,8 @@ bool step_take(struct cluster *cluster, struct core *core, uint64_t rival_turn)
         core->quiet &= was_quiet;
         return true;
     }
-    return false;
+    if (!job->repeats || core->now_ps > job->pass_start_ps)
+        return false;
+    retire(cluster, core, 1, 0); /* even an empty loop has its branch */
+    return true;
 }
