@@ -1,8 +1,9 @@
 /* What each task of a Slurm job array runs. Users do not call it. */
 #include "cli/cli.h"
+#include "explore/design/trial.h"
 #include "explore/runner/task.h"
 
-static const struct probe *const probes[] = {NULL};
+static const struct probe *const probes[] = {&experiment_probe, NULL};
 
 static enum status run(const struct arguments *arguments, struct fault *fault)
 {

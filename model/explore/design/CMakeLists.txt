@@ -1,0 +1,1 @@
+irqsim_library(design irqsim_runner irqsim_page m)

@@ -1,0 +1,245 @@
+#include "explore/design/design.h"
+
+#include "base/progress.h"
+
+enum {
+    SEARCH_PHASES = 6,
+    PHASES_PER_SEED = 2,
+    MOST_ROUNDS = 6,
+};
+
+/* The search picks what only just passes, so each failed confirmation makes it hold this much more
+ * of every limit back. */
+static const double reserve_per_round = 0.01;
+
+/* The share of its score that a design gives up to survive storms, unless it is told to. */
+static const double price_of_storms = 0.03;
+
+static const char *const stage_names[] = {[FAMILY_DESIGNED] = "searching",
+                                          [FAMILY_FIXED_MASK] = "trying fixed masks",
+                                          [FAMILY_MEMGUARD] = "tuning MemGuard",
+                                          [FAMILY_CACHE_COLORING] = "tuning cache coloring"};
+
+static double full_score(const struct design *design, const struct candidate *candidate)
+{
+    return candidate ? candidate_seen(candidate, design->field.full)->score : 0;
+}
+
+static struct candidate *winner_of(struct design *design, enum family family, bool storms,
+                                   unsigned round)
+{
+    g_autoptr(GPtrArray) members = search_members(&design->search, family);
+    struct rule rule = {storms, 1 - reserve_per_round * round};
+    struct candidate *winner =
+        round + 1 < MOST_ROUNDS ? race_winner(&design->field, members, rule) : NULL;
+    if (winner || round == 0)
+        return winner;
+    winner = race_nearest(&design->field, members, storms);
+    return field_stress(&design->field, winner, storms) <= 1 ? winner : NULL;
+}
+
+/* Sets `*storms` to whether the choice has to survive them. */
+static struct candidate *choose(struct design *design, enum family family, unsigned round,
+                                bool *storms)
+{
+    *storms = design->options.survive_storms;
+    struct candidate *fixed =
+        family == FAMILY_DESIGNED ? winner_of(design, FAMILY_FIXED_MASK, *storms, round) : NULL;
+    struct candidate *best = winner_of(design, family, *storms, round);
+    if (family != FAMILY_DESIGNED || *storms || !best)
+        return best;
+    struct candidate *proof = winner_of(design, family, true, round);
+    design->storm_proof = proof;
+    *storms = proof && full_score(design, proof) >= full_score(design, fixed) &&
+              full_score(design, proof) >= (1 - price_of_storms) * full_score(design, best);
+    return *storms ? proof : best;
+}
+
+static void add_checks(struct design *design, struct entry *entry)
+{
+    g_autoptr(GArray) trials = g_array_new(false, false, sizeof(struct trial));
+    conditions_add_phases(&design->conditions, PHASES_PER_SEED * design->options.seeds, trials);
+    conditions_add_storms(&design->conditions, &design->profile, trials);
+    conditions_add_seeds(&design->conditions, design->options.seeds, trials);
+    entry->first_check = field_add_tests(&design->field, trials, false);
+    entry->end_check = design->field.tests->len;
+}
+
+/* Runs the entry's checks up to `end`. Gives the one that it fails worst, or NULL. */
+static struct test *check(struct design *design, const struct entry *entry, guint end, bool storms)
+{
+    guint count = end - entry->first_check;
+    g_autofree guint *tests = g_new(guint, count);
+    for (guint i = 0; i < count; i++)
+        tests[i] = entry->first_check + i;
+    field_observe(&design->field, &entry->candidate, 1, tests, count);
+    struct test *worst = NULL;
+    double most_stress = 1;
+    for (guint i = 0; i < count; i++) {
+        struct test *test = field_test(&design->field, tests[i]);
+        double stress = candidate_seen(entry->candidate, tests[i])->stress;
+        if (stress > most_stress && (storms || !trial_has_storm(&test->trial))) {
+            worst = test;
+            most_stress = stress;
+        }
+    }
+    return worst;
+}
+
+/* A test that a winner fails joins the search, and the next winner gets fresh ones. */
+static void confirm(struct design *design, enum family family, struct entry *entry)
+{
+    for (unsigned round = 0; round < MOST_ROUNDS; round++) {
+        bool storms;
+        entry->candidate = choose(design, family, round, &storms);
+        if (!entry->candidate)
+            break;
+        bench_stage(&design->bench, "confirming");
+        add_checks(design, entry);
+        /* The long runs come last, and are not wasted on a winner that a brief one fails. */
+        struct test *failed =
+            check(design, entry, entry->end_check - design->options.seeds, storms);
+        progress_update(design->bench.progress, 0.5);
+        if (!failed)
+            failed = check(design, entry, entry->end_check, storms);
+        entry->passed = !failed;
+        if (entry->passed)
+            return;
+        entry->rejected++;
+        failed->in_search = true;
+        failed->failures += design->field.candidates->len;
+        bench_stage(&design->bench, stage_names[family]);
+        search_refine(&design->search, family,
+                      (struct rule){storms, 1 - reserve_per_round * (round + 1)});
+    }
+    bool storms = design->options.survive_storms;
+    g_autoptr(GPtrArray) members = search_members(&design->search, family);
+    entry->candidate = race_nearest(&design->field, members, storms);
+    add_checks(design, entry);
+    entry->passed = !check(design, entry, entry->end_check, storms) &&
+                    field_stress(&design->field, entry->candidate, storms) <= 1;
+}
+
+static void explore(struct design *design, enum family family, bool storms)
+{
+    bench_stage(&design->bench, stage_names[family]);
+    search_explore(&design->search, family, (struct rule){storms, 1});
+}
+
+static void settle(struct design *design, enum family family)
+{
+    struct entry *entry = &design->entries[family];
+    confirm(design, family, entry);
+    struct experiment as_written = {entry->candidate->plan,
+                                    trial_as_written(design->goal.scenario)};
+    entry->summary = bench_run_one(&design->bench, &as_written, NULL);
+}
+
+static void find_near_miss(struct design *design)
+{
+    g_autoptr(GPtrArray) members = search_members(&design->search, FAMILY_DESIGNED);
+    g_autoptr(GPtrArray) misses =
+        race_near_misses(&design->field, members, (struct rule){design->options.survive_storms, 1},
+                         design->entries[FAMILY_DESIGNED].candidate, 1);
+    design->near_miss = misses->len > 0 ? misses->pdata[0] : NULL;
+}
+
+static void search_all(struct design *design)
+{
+    bool storms = design->options.survive_storms;
+    explore(design, FAMILY_FIXED_MASK, storms);
+    explore(design, FAMILY_DESIGNED, storms);
+    if (!storms && winner_of(design, FAMILY_DESIGNED, false, 0))
+        explore(design, FAMILY_DESIGNED, true);
+    settle(design, FAMILY_DESIGNED);
+    find_near_miss(design);
+    settle(design, FAMILY_FIXED_MASK);
+    for (unsigned rival = FAMILY_MEMGUARD; design->options.rivals && rival < FAMILIES; rival++) {
+        explore(design, (enum family)rival, storms);
+        settle(design, (enum family)rival);
+    }
+}
+
+static void add_search_tests(struct design *design)
+{
+    g_autoptr(GArray) trials = g_array_new(false, false, sizeof(struct trial));
+    conditions_add_phases(&design->conditions, SEARCH_PHASES, trials);
+    conditions_add_storms(&design->conditions, &design->profile, trials);
+    field_add_tests(&design->field, trials, true);
+}
+
+static bool prepare(struct design *design, struct fault *fault)
+{
+    const struct scenario *scenario = design->goal.scenario;
+    if (!scenario->has_hypervisor)
+        return fault_set(fault, STATUS_INPUT,
+                         "%s: no policy can run without a hypervisor; set hypervisor.kind to bao",
+                         scenario->path);
+    struct experiment unprotected = {plan_none(scenario), trial_as_written(scenario)};
+    json_t *reference = bench_run_one(&design->bench, &unprotected, NULL);
+    if (!reference)
+        *fault = design->bench.fault;
+    bool ok = reference && goal_complete(&design->goal, reference, fault);
+    if (ok) {
+        struct conditions *conditions = &design->conditions;
+        *conditions = conditions_new(&design->goal, reference);
+        profile_measure(&design->profile, &design->bench, &conditions->brief, reference);
+        space_init(&design->space, conditions, &design->profile);
+        field_init(&design->field, &design->bench, &design->goal, &conditions->brief,
+                   &conditions->full);
+        add_search_tests(design);
+        struct candidate *none = field_enter_one(&design->field, &unprotected.plan);
+        field_observe(&design->field, &none, 1, &design->field.full, 1);
+        design->unprotected = none;
+    }
+    json_decref(reference);
+    return ok;
+}
+
+struct design *design_run(const struct scenario *scenario, const char *const *overrides,
+                          const struct design_options *options, const struct runner *runner,
+                          struct fault *fault)
+{
+    struct design *design = g_new0(struct design, 1);
+    design->options = *options;
+    design->bench = (struct bench){.scenario = scenario, .overrides = overrides, .runner = *runner};
+    design->goal = (struct goal){.scenario = scenario,
+                                 .margin = options->margin,
+                                 .miss_rate = options->miss_rate,
+                                 .slowdown = options->slowdown};
+    design->search = (struct search){&design->field, &design->space, options->colors,
+                                     options->effort_percent, random_stream(scenario->seed, 0)};
+    if (prepare(design, fault)) {
+        search_all(design);
+        bench_stage(&design->bench, NULL);
+        if (bench_works(&design->bench))
+            return design;
+        *fault = design->bench.fault;
+    }
+    design_free(design);
+    return NULL;
+}
+
+bool design_trace_worst(struct design *design, const char *path, struct fault *fault)
+{
+    const struct entry *entry = &design->entries[FAMILY_DESIGNED];
+    guint worst = entry->first_check;
+    for (guint test = worst; test < entry->end_check; test++)
+        if (candidate_seen(entry->candidate, test)->stress >
+            candidate_seen(entry->candidate, worst)->stress)
+            worst = test;
+    struct experiment experiment = {entry->candidate->plan,
+                                    field_test(&design->field, worst)->trial};
+    json_decref(bench_run_one(&design->bench, &experiment, path));
+    *fault = design->bench.fault;
+    return bench_works(&design->bench);
+}
+
+void design_free(struct design *design)
+{
+    for (unsigned family = 0; family < FAMILIES; family++)
+        json_decref(design->entries[family].summary);
+    if (design->field.tests)
+        field_clear(&design->field);
+    g_free(design);
+}
