@@ -34,6 +34,8 @@ static const struct {
     {"  main:", "\tmain:", "4:1", "a tab is used for indentation; indent with spaces"},
     {"    cpus: [0]", "\tcpus: [0]", "6:1", "a tab is used for indentation"},
     {"    cpus: [0]", "  \u00a0 cpus: [0]", "6:3", "no-break space"},
+    {"duration: ", "duration:\u00a0", "2:10", "no-break space follows the colon"},
+    {"format: 1", "```yaml", "1:1", "Markdown"},
     {"    cpus: [1]", "   cpus: [1]", "11:4", "line up"},
     {"priority: 128}", "priority: 128", "9:8", "close the brace (in what starts at line 8)"},
     {"priority: 128", "priority:128", "8:44", "a space after the colon"},

@@ -106,6 +106,7 @@ static const char *const savings[] = {
     "sed 's/$/ \\t /'",
     "sed '3s/$/\\n\\t\\n\\t# a comment/'",
     "head -c -1",
+    "sed '1s/$/\\ndescription:/'",
     "sed '1s/^/%YAML 1.1\\n---\\n/; $s/$/\\n---/'",
     "sed 's/ASIL-D/asil_d/; s/timer/Timer/; s/write/WRITE/; s/period/Period/; s/irq-col/IRQ-Col/'",
     "sed 's/500us/500 us/; s/1000/1_000/; s/128/0x80/; s/1MiB/1024 kib/'",

@@ -147,6 +147,11 @@ bool node_text(const struct node *node, const char **value, struct fault *fault)
     return true;
 }
 
+bool node_prose(const struct node *node, const char **value, struct fault *fault)
+{
+    return (node != NULL && node->kind == NODE_NULL) || node_text(node, value, fault);
+}
+
 bool node_keyword(const struct node *node, const char *const *choices, unsigned *value,
                   struct fault *fault)
 {

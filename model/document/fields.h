@@ -37,6 +37,9 @@ long map_index(const struct node *map, const char *key);
 /* Refuses a map without the key, and shows `example` as its value. */
 bool map_needs(const struct node *map, const char *key, const char *example, struct fault *fault);
 
+/* Text that may also be left without a value. */
+bool node_prose(const struct node *node, const char **value, struct fault *fault);
+
 bool node_text(const struct node *node, const char **value, struct fault *fault);
 bool node_flag(const struct node *node, bool *value, struct fault *fault);
 bool node_keyword(const struct node *node, const char *const *choices, unsigned *value,

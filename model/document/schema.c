@@ -120,6 +120,8 @@ json_t *shape_schema(const struct shape *shape)
     switch (shape->kind) {
     case SHAPE_ANY:
         break;
+    case SHAPE_PROSE:
+        return json_pack("{s[ssss]}", "type", "string", "number", "boolean", "null");
     case SHAPE_TEXT:
     case SHAPE_NAME:
         return json_pack("{s[sss]so*}", "type", "string", "number", "boolean", "examples",

@@ -127,6 +127,8 @@ bool shape_check(const struct shape *shape, const struct node *node, struct faul
         break;
     case SHAPE_TEXT:
         return node_text(node, &(const char *){NULL}, fault);
+    case SHAPE_PROSE:
+        return node_prose(node, &(const char *){NULL}, fault);
     case SHAPE_NAME:
         return check_name(node, fault);
     case SHAPE_FLAG:

@@ -15,6 +15,7 @@ enum {
 enum shape_kind {
     SHAPE_ANY, /* its reader checks it */
     SHAPE_TEXT,
+    SHAPE_PROSE, /* text that may be left without a value */
     SHAPE_NAME,
     SHAPE_FLAG,
     SHAPE_KEYWORD,

@@ -60,11 +60,11 @@ static yaml_mark_t mark_of_offset(const char *text, size_t offset_bytes)
     return mark;
 }
 
-static bool is_at_tab(const char *text, yaml_mark_t mark)
+static char character_at(const char *text, yaml_mark_t mark)
 {
     for (size_t i = 0; i < mark.index && *text != '\0'; i++)
         text = g_utf8_next_char(text);
-    return *text == '\t';
+    return *text;
 }
 
 bool syntax_fault(const struct parse_input *input, const yaml_parser_t *parser, struct fault *fault)
@@ -75,8 +75,17 @@ bool syntax_fault(const struct parse_input *input, const yaml_parser_t *parser, 
                         "the control character U+%04X is not allowed; remove it",
                         (unsigned)parser->problem_value);
     struct place place = syntax_place(input, parser->problem_mark);
-    if (is_at_tab(input->text, parser->problem_mark))
+    if (character_at(input->text, parser->problem_mark) == '\t')
         return fault_at(fault, place, "a tab is used for indentation; indent with spaces");
+    const char *no_break = strstr(input->text, ":\u00a0");
+    if (no_break != NULL) {
+        yaml_mark_t mark = mark_of_offset(input->text, (size_t)(no_break + 1 - input->text));
+        if (mark.line <= parser->problem_mark.line)
+            return fault_at(fault, syntax_place(input, mark),
+                            "a no-break space follows the colon; type a plain space");
+    }
+    if (character_at(input->text, parser->problem_mark) == '`')
+        return fault_at(fault, place, "backquotes are Markdown, not YAML; remove them");
 
     const char *problem = parser->problem != NULL ? parser->problem : "out of memory";
     const char *explanation = NULL;

@@ -4,7 +4,8 @@
 #include <math.h>
 
 enum {
-    LINE_BYTES = 64
+    LINE_BYTES = 64,
+    MOST_LINES_PER_ENTRY = 1024, /* Bao's path and the guest's vector, generously */
 };
 
 static double accesses_of(const struct step *step)
@@ -53,7 +54,7 @@ double handler_least_ns(const struct scenario *scenario, const struct scenario_v
 
 double handler_most_lines(const struct scenario_vm *vm, const struct scenario_irq *irq)
 {
-    double lines = vm->guest != NULL ? INFINITY : 0;
+    double lines = vm->guest != NULL ? INFINITY : MOST_LINES_PER_ENTRY;
     for (size_t i = 0; i < irq->work.count; i++) {
         const struct step *step = &irq->work.steps[i];
         if (step->op == STEP_REPLAY)

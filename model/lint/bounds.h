@@ -8,7 +8,7 @@
 double handler_least_ns(const struct scenario *scenario, const struct scenario_vm *vm,
                         const struct scenario_irq *irq);
 
-/* The most cache lines that it touches; infinite where that is not known. */
+/* The most cache lines that a delivery touches; infinite where that is not known. */
 double handler_most_lines(const struct scenario_vm *vm, const struct scenario_irq *irq);
 
 #endif

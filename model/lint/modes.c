@@ -8,9 +8,8 @@
 
 enum {
     MOST_EVENTS_PER_CYCLE = 2,
-    MOST_BEATS_PER_LINE = 8,     /* a fill and a write-back */
-    MOST_LINES_PER_ENTRY = 1024, /* Bao's path and the guest's vector, generously */
-    RTM_INTERRUPTS = 2, /* its timer and its counter's overflow, which the PMU counts too */
+    MOST_BEATS_PER_LINE = 8, /* a fill and a write-back */
+    RTM_INTERRUPTS = 2,      /* its timer and its counter's overflow, which the PMU counts too */
 };
 
 struct spender {
@@ -31,7 +30,7 @@ static double cost_of(const struct spender *spender, unsigned index)
     const struct scenario_irq *irq = &spender->vm->irqs[index];
     if (!spender->policy->counts_event)
         return spender->rules->weights[index] != 0 ? spender->rules->weights[index] : irq->weight;
-    double lines = handler_most_lines(spender->vm, irq) + MOST_LINES_PER_ENTRY;
+    double lines = handler_most_lines(spender->vm, irq);
     switch (spender->policy->event) {
     case COUNTER_IRQS:
         return 1;

@@ -190,7 +190,7 @@ static const struct shape_key hypervisor_keys[] = {
 
 static const struct shape_key scenario_keys[] = {
     {"format", COUNT(1, SCENARIO_FORMAT), "The version of this file's format", OPTIONAL},
-    {"description", TEXT, "Free text, shown in reports", OPTIONAL},
+    {"description", SHAPE(.kind = SHAPE_PROSE), "Free text, shown in reports", OPTIONAL},
     {"definitions", SHAPE(.kind = SHAPE_ANY), "A place for YAML anchors; not read", OPTIONAL},
     {"platform", SHAPE(.kind = SHAPE_ANY),
      "zcu104 (default), the path of a platform file, or {base: either, PARAMETER: VALUE}",

@@ -56,7 +56,7 @@ static bool read_entry(struct platform_file *file, size_t index, const struct no
     if (!node_map(map, keys, fault) || (map && !map_needs(map, "value", example.text, fault)) ||
         !parameter_read(index, map != NULL ? map_get(map, "value") : node, &value, fault) ||
         !node_keyword(map_get(map, "origin"), origins, &origin, fault) ||
-        !node_text(map_get(map, "source"), &source, fault))
+        !node_prose(map_get(map, "source"), &source, fault))
         return false;
     parameter_set(&file->values, index, value);
     g_free(provenance->source);
@@ -76,7 +76,7 @@ static bool read_file(struct platform_file *file, const struct node *root, bool 
     if (!document_format(root, PLATFORM_FORMAT, what, fault) || !node_map(root, keys, fault) ||
         !map_needs(root, "parameters", "{cpu.clock: 1.2GHz}", fault) ||
         !node_text(map_get(root, "name"), &name, fault) ||
-        !node_text(map_get(root, "description"), &description, fault) ||
+        !node_prose(map_get(root, "description"), &description, fault) ||
         !parameter_check_keys(parameters, NULL, fault))
         return false;
     g_free(file->name);
