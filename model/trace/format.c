@@ -55,6 +55,20 @@ const char *owner_name(const struct run_info *info, unsigned owner)
     return owner == OWNER_HYPERVISOR ? TRACE_HYPERVISOR : info->vms[owner].name;
 }
 
+const char *event_detail_name(const struct run_info *info, const struct event *event)
+{
+    switch (event->kind) {
+    case EVENT_EL2:
+        return el2_cause_name((enum el2_cause)event->detail);
+    case EVENT_COUNTER:
+        return counter_name((enum counter)event->detail);
+    case EVENT_EVICTIONS:
+        return owner_name(info, event->detail);
+    default:
+        return "";
+    }
+}
+
 char *put_decimal(char *at, uint64_t value)
 {
     char digits[MAX_DECIMAL_DIGITS];

@@ -45,6 +45,9 @@ const char *el2_cause_name(enum el2_cause cause);
 /* A VM's name, or the hypervisor's. */
 const char *owner_name(const struct run_info *info, unsigned owner);
 
+/* The cause, counter or victim of an event that has one, or else "". */
+const char *event_detail_name(const struct run_info *info, const struct event *event);
+
 /* Writes the digits, with no terminator, and returns their end. Several times faster than printf,
  * which would take longer than simulating the event did. */
 char *put_decimal(char *at, uint64_t value);

@@ -1,0 +1,1 @@
+irqsim_library(export irqsim_trace)
