@@ -1,0 +1,1 @@
+irqsim_library(diff irqsim_summary)
