@@ -24,6 +24,7 @@ static void place_routines(struct routine *routines, const struct platform *plat
         [BAO_REFILL] = platform->bao_refill,
         [BAO_SCAN] = platform->bao_scan,
         [BAO_TRAP] = platform->bao_trap,
+        [BAO_FIELD] = platform->bao_field,
         [BAO_SEND] = platform->bao_send,
         [BAO_RECEIVE] = platform->bao_receive,
         [BAO_SGI] = platform->bao_sgi,

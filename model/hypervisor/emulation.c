@@ -164,7 +164,18 @@ static uint64_t emulate(struct el2 *el2, const struct bus_access *access)
     return 0;
 }
 
+/* Bao goes through an access one interrupt at a time. */
+static unsigned fields_of(const struct bus_access *access)
+{
+    if (access->offset < GICD_ISENABLER || access->offset >= GICD_PPISR)
+        return 0;
+    if (access->offset < GICD_IPRIORITYR)
+        return 32;
+    return access->offset < GICD_ICFGR ? access->size_bytes : 16;
+}
+
 void emulate_distributor(struct el2 *el2, struct bus_access *access)
 {
+    el2_run(el2, BAO_FIELD, fields_of(access));
     access->value = emulate(el2, access);
 }

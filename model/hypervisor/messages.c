@@ -4,8 +4,9 @@
 
 static void call(struct el2 *el2, unsigned target)
 {
+    const struct platform *platform = el2->hypervisor->platform;
     el2_run(el2, BAO_SEND, 1);
-    path_stall(&el2->body, el2->hypervisor->platform->gic_distributor_write_ps);
+    path_stall(&el2->body, platform->bao_send_wait_ps + platform->gic_distributor_write_ps);
     el2->calls |= 1U << target;
 }
 
@@ -48,13 +49,19 @@ void message_flush(struct el2 *el2)
     el2->calls = 0;
 }
 
+static void receive(struct el2 *el2)
+{
+    el2_run(el2, BAO_RECEIVE, 1);
+    path_stall(&el2->body, el2->hypervisor->platform->bao_receive_wait_ps);
+}
+
 void message_handle(struct el2 *el2)
 {
     el2->cause = EL2_MESSAGE;
     if (el2->rtm_called) {
         el2->rtm_called = false;
         el2->cause = EL2_RTM;
-        el2_run(el2, BAO_RECEIVE, 1);
+        receive(el2);
         port_call(el2, rtm_message, RTM_MESSAGE_CODE);
     }
     for (unsigned id = 0; id < GIC_SGIS; id++) {
@@ -62,7 +69,7 @@ void message_handle(struct el2 *el2)
         el2->posted_sgis[id] = 0;
         FOR_EACH_MEMBER (sender, senders) {
             el2->cause = EL2_MESSAGE;
-            el2_run(el2, BAO_RECEIVE, 1);
+            receive(el2);
             if (port_admit(el2, id))
                 lists_inject_sgi(el2, id, 1U << sender);
         }

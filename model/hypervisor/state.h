@@ -21,6 +21,7 @@ enum routine_name {
     BAO_REFILL,
     BAO_SCAN,
     BAO_TRAP,
+    BAO_FIELD,
     BAO_SEND,
     BAO_RECEIVE,
     BAO_SGI,

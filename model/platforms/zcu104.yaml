@@ -51,14 +51,15 @@ parameters:
   dram.write_wait: {value: 145ns, origin: calibrated, range: [40ns, 250ns]}
   timer.clock: {value: 100MHz, origin: documented, source: "Board preset"}
   generator.clock: {value: 100MHz, origin: assumed, source: "The usual first clock of the programmable logic"}
-  generator.read: {value: 260ns, origin: calibrated, range: [100ns, 500ns]}
+  generator.read: {value: 350ns, origin: calibrated, range: [100ns, 500ns]}
   generator.write: {value: 180ns, origin: assumed, source: "Only the sum of a read and a write is measured"}
-  gic.read: {value: 60ns, origin: calibrated, range: [10ns, 200ns]}
+  gic.read: {value: 30ns, origin: calibrated, range: [10ns, 200ns]}
   gic.write: {value: 10ns, origin: assumed, source: "Posted: the core does not wait for the GIC"}
-  gic.distributor_write: {value: 150ns, origin: calibrated, range: [20ns, 300ns]}
+  gic.distributor_write: {value: 198ns, origin: calibrated, range: [20ns, 300ns]}
   cpu.exception: {value: 15ns, origin: assumed, source: "Two flushes of an 8-stage pipeline"}
-  guest.instructions: {value: 100, origin: assumed, source: "As the shipped guest runtime"}
-  guest.accesses: {value: 44, origin: assumed, source: "Likewise"}
+  cpu.code_instruction: {value: 1.25cycles, origin: assumed, source: "In order, with load-use stalls and taken branches"}
+  guest.instructions: {value: 72, origin: assumed, source: "As the shipped guest runtime"}
+  guest.accesses: {value: 36, origin: assumed, source: "Likewise"}
   guest.code_lines: {value: 13, origin: documented, source: "Martins and Pinto 2023, artifact: L1I refills at EL1"}
   guest.read_lines: {value: 3, origin: assumed, source: "A table of handlers, a pointer to the GIC and the source's state"}
   guest.written_lines: {value: 5, origin: assumed, source: "The saved registers and two frames"}
@@ -67,14 +68,17 @@ parameters:
   bao.code_lines: {value: 25, origin: documented, source: "Likewise: L1I refills"}
   bao.read_lines: {value: 10, origin: documented, source: "Likewise: 19 L1D refills, less the written lines"}
   bao.written_lines: {value: 9, origin: assumed, source: "Bao saves 264 bytes of registers and calls four deep"}
-  bao.spill: {value: 200, origin: assumed, source: "Estimated from Bao v2.0.0"}
-  bao.maintenance: {value: 120, origin: assumed, source: "Likewise"}
-  bao.refill: {value: 180, origin: assumed, source: "Likewise"}
-  bao.scan: {value: 30, origin: assumed, source: "Likewise"}
-  bao.trap: {value: 300, origin: assumed, source: "Likewise"}
-  bao.send: {value: 1000, origin: calibrated, range: [100, 3000]}
-  bao.receive: {value: 1500, origin: calibrated, range: [100, 4000]}
-  bao.sgi: {value: 200, origin: assumed, source: "Estimated from Bao v2.0.0"}
+  bao.spill: {value: 100, origin: documented, source: "Counted in Bao v2.0.0, single-stepped under QEMU"}
+  bao.maintenance: {value: 62, origin: documented, source: "Likewise"}
+  bao.refill: {value: 313, origin: documented, source: "Likewise"}
+  bao.scan: {value: 22, origin: documented, source: "Likewise"}
+  bao.trap: {value: 131, origin: documented, source: "Likewise"}
+  bao.field: {value: 95, origin: documented, source: "Likewise"}
+  bao.send: {value: 277, origin: documented, source: "Likewise"}
+  bao.receive: {value: 148, origin: documented, source: "Likewise"}
+  bao.sgi: {value: 204, origin: documented, source: "Likewise"}
+  bao.send_wait: {value: 510ns, origin: calibrated, range: [0ns, 2000ns]}
+  bao.receive_wait: {value: 660ns, origin: calibrated, range: [0ns, 2000ns]}
   rtm.pass: {value: 30, origin: assumed, source: "Estimated from the source"}
   rtm.interrupt: {value: 200, origin: assumed, source: "Likewise"}
   rtm.timer: {value: 300, origin: assumed, source: "Likewise"}

@@ -4,8 +4,8 @@
 #include "soc/gic/registers.h"
 #include "soc/timer/timer.h"
 
-/* In thirds: the vector saves registers, the dispatch looks the handler up, and the rest returns.
- */
+/* The code is in thirds. The vector saves registers, which is most of the stack; the dispatch looks
+ * the handler up; the other data is the handler's own, and so does not delay its entry. */
 void runtime_place(struct image *image, struct layout *layout)
 {
     const struct platform *platform = image->platform;
@@ -13,14 +13,13 @@ void runtime_place(struct image *image, struct layout *layout)
         .instructions = platform->guest_instructions,
         .accesses = platform->guest_accesses,
         .code_lines = platform->guest_code_lines,
-        .read_lines = platform->guest_read_lines,
-        .written_lines = platform->guest_written_lines,
     };
     struct routine vector = routine_split(&rest, 1, 3);
     struct routine dispatch = routine_split(&rest, 1, 2);
-    vector.written_lines += dispatch.written_lines;
-    rest.read_lines += vector.read_lines;
-    dispatch.written_lines = vector.read_lines = 0;
+    vector.written_lines = platform->guest_written_lines * 2 / 3;
+    dispatch.read_lines = platform->guest_read_lines / 2;
+    rest.written_lines = platform->guest_written_lines - vector.written_lines;
+    rest.read_lines = platform->guest_read_lines - dispatch.read_lines;
     image->vector = routine_place(layout, vector);
     image->dispatch = routine_place(layout, dispatch);
     image->leave = routine_place(layout, rest);
