@@ -1,2 +1,2 @@
 irqsim_add_directories()
-irqsim_library(systemc irqsim_machine irqsim_modules)
+irqsim_library(systemc irqsim_machine irqsim_modules irqsim_rtl)

@@ -38,9 +38,9 @@ bool simulation_run(const struct simulation *simulation, struct fault *fault)
 {
     const struct scenario *scenario = simulation->scenario;
     kernel_context kernel;
-    if (scenario->verilog_generator)
-        return fault_set(fault, STATUS_ENVIRONMENT, "this build has no Verilog generator");
-    auto logic = std::make_unique<irqsim::generator_twin>();
+    auto logic = irqsim::make_generator_logic(scenario->verilog_generator, fault);
+    if (!logic)
+        return false;
 
     platform_pointer platform;
     machine_setup setup{scenario,         simulation->policy,     simulation->idle_vms,
