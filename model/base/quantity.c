@@ -1,5 +1,7 @@
 #include "base/quantity.h"
 
+#include "base/text.h"
+
 #include <glib.h>
 #include <inttypes.h>
 #include <math.h>
@@ -64,7 +66,7 @@ static const char *skip_spaces(const char *text)
             text++;
         else if (g_str_has_prefix(text, "\u00a0") || g_str_has_prefix(text, "\u202f") ||
                  g_str_has_prefix(text, "\u2009"))
-            text = g_utf8_next_char(text);
+            text = text_next(text);
         else
             return text;
     }

@@ -40,11 +40,16 @@ char *text_decode(const char *name, const char *bytes, size_t size_bytes, struct
     return join(lines_of_memory(name, bytes, size_bytes), SIZE_MAX, fault);
 }
 
+const char *text_next(const char *text)
+{
+    return text + g_utf8_skip[(unsigned char)*text];
+}
+
 char *text_printable(const char *text)
 {
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     GString *printable = g_string_new(NULL);
-    for (const char *next = valid; *next != '\0'; next = g_utf8_next_char(next)) {
+    for (const char *next = valid; *next != '\0'; next = text_next(next)) {
         gunichar character = g_utf8_get_char(next);
         if (g_unichar_iscntrl(character))
             g_string_append_printf(printable, "\\x%02x", character);

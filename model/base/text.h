@@ -15,6 +15,9 @@ char *text_read(const char *path, size_t limit_bytes, struct fault *fault);
 /* The same for bytes in memory. `name` stands for them in messages. */
 char *text_decode(const char *name, const char *bytes, size_t size_bytes, struct fault *fault);
 
+/* Past one character of UTF-8. GLib's macro for this casts away const. */
+const char *text_next(const char *text);
+
 /* Any bytes as one line of UTF-8 that a terminal only shows: control characters become "\x1b". */
 char *text_printable(const char *text);
 

@@ -1,5 +1,6 @@
 #include "document/emit.h"
 
+#include "base/text.h"
 #include "document/parser.h"
 
 #include <glib.h>
@@ -26,7 +27,7 @@ char *emit_scalar(const char *text)
         return g_strdup(text);
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     GString *quoted = g_string_new("\"");
-    for (const char *next = valid; *next != '\0'; next = g_utf8_next_char(next)) {
+    for (const char *next = valid; *next != '\0'; next = text_next(next)) {
         gunichar character = g_utf8_get_char(next);
         if (character == '"' || character == '\\')
             g_string_append_c(quoted, '\\');

@@ -1,6 +1,7 @@
 #include "document/shape.h"
 
 #include "base/suggest.h"
+#include "base/text.h"
 #include "document/fields.h"
 
 #include <glib.h>
@@ -17,7 +18,7 @@ static bool check_name(const struct node *node, struct fault *fault)
     if (strlen(name) > MAX_NAME_BYTES)
         return node_fault(node, fault, "a name is longer than the limit of %d bytes; shorten it",
                           MAX_NAME_BYTES);
-    for (const char *next = name; *next != '\0'; next = g_utf8_next_char(next))
+    for (const char *next = name; *next != '\0'; next = text_next(next))
         if (g_unichar_iscntrl(g_utf8_get_char(next)))
             return node_fault(node, fault, "a name cannot hold a control character; remove it");
     return true;

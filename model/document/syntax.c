@@ -1,5 +1,7 @@
 #include "document/syntax.h"
 
+#include "base/text.h"
+
 #include <glib.h>
 #include <string.h>
 
@@ -63,7 +65,7 @@ static yaml_mark_t mark_of_offset(const char *text, size_t offset_bytes)
 static char character_at(const char *text, yaml_mark_t mark)
 {
     for (size_t i = 0; i < mark.index && *text != '\0'; i++)
-        text = g_utf8_next_char(text);
+        text = text_next(text);
     return *text;
 }
 
