@@ -59,7 +59,9 @@ const char *read_file(const char *path)
 
 void write_file(const char *path, const char *text)
 {
-    ck_assert(g_file_set_contents_full(path, text, -1, G_FILE_SET_CONTENTS_NONE, 0666, NULL));
+    FILE *stream = fopen(path, "w");
+    ck_assert_msg(stream != NULL, "cannot write %s", path);
+    ck_assert(fputs(text, stream) >= 0 && fclose(stream) == 0);
 }
 
 struct outcome shell(const char *format, ...)
