@@ -33,6 +33,9 @@ static void fit_scales(struct drawing *drawing)
         for (EACH(struct datum, datum, series->data)) {
             include(&x, &chart->x, datum->x);
             include(&y, &chart->y, datum->floor + datum->y);
+            /* On a log scale the shortest bar needs something to rise from. */
+            if (series->mark == CHART_BARS && chart->y.log)
+                include(&y, &chart->y, datum->y * 0.8);
         }
     for (EACH(struct rule, rule, chart->rules))
         include(rule->upright ? &x : &y, rule->upright ? &chart->x : &chart->y, rule->value);
@@ -128,7 +131,7 @@ static void draw_rule(const struct drawing *drawing, const struct rule *rule)
            rule->upright ? 'V' : 'H', rule->upright ? y->high_px : x->high_px);
     bool past_middle = at > (x->low_px + x->high_px) / 2;
     if (rule->upright)
-        draw_text(drawing->out, at + (past_middle ? -5 : 5), y->low_px - 6,
+        draw_text(drawing->out, at + (past_middle ? 2 : -2), y->high_px - 3,
                   past_middle ? "end" : "start", 200, rule->label);
     else
         draw_text(drawing->out, x->high_px - 2, at - 5, "end", 200, rule->label);

@@ -62,7 +62,7 @@ static void fit_log(struct scale *scale, const struct chart_axis *axis, double l
 
 static void choose_unit(struct scale *scale, const char *unit)
 {
-    static const char *const longer[] = {"\u00b5s", "ms", "s"};
+    static const char *const longer[] = {"us", "ms", "s"};
     scale->unit = unit ? unit : "";
     scale->per_unit = 1;
     if (strcmp(scale->unit, "ns") != 0)

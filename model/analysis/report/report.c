@@ -51,10 +51,11 @@ static void add_timelines(const struct report *report)
         top_ns = fmax(top_ns, fmax(peak_response_ns(AT(report->plots, name)),
                                    NUMBER_AT(critical_irq(summary), "deadline_ns")));
     g_autofree char *job = critical_job_name(first_run(report->comparison));
-    g_autofree char *lead = g_strdup_printf(
-        "The longest job of %s in each slice of the run. The bands below show what the policy "
-        "was doing to each VM; states that share a slice are stacked.",
-        job);
+    g_autofree char *lead =
+        g_strdup_printf("The longest job of %s in each slice of the run. A cross on the deadline "
+                        "is a job that was merged or dropped. The bands show what the policy was "
+                        "doing to each VM; states that share a slice are stacked.",
+                        job);
     page_section(report->page, "Timelines", lead);
     json_object_foreach (AT(report->comparison, "policies"), name, summary) {
         struct run_view run = view_of(report, name);

@@ -90,7 +90,9 @@ static void add_misses(struct chart *chart, const struct run_view *run)
                 at = i;
             }
         }
-        g_autofree char *note = g_strdup_printf("misses here: %s", show_count(misses).text);
+        g_autofree char *note = g_strdup_printf(
+            "misses here: %s%s", show_count(misses).text,
+            peak_ns > deadline_ns ? "" : " (never served, so drawn at the deadline)");
         chart_named_point(chart, middle_of(run, at, 1), peak_ns, NULL, note);
     }
 }
@@ -163,7 +165,7 @@ struct chart *chart_of_timeline(const struct run_view *run, double top_ns)
 {
     struct chart *chart = chart_new(run->name, time_axis(run),
                                     (struct chart_axis){"longest job", "ns", .max = top_ns});
-    chart_size(chart, 2 * HALF_WIDTH + 20, 220);
+    chart_size(chart, 2 * HALF_WIDTH + 20, 240);
     chart_series(chart, CHART_LINE, 0, "response");
     add_peaks(chart, run, "response_ns");
     if (critical_irq(run->summary)) {
