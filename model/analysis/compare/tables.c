@@ -11,13 +11,6 @@ json_t *first_run(const json_t *comparison)
     return json_object_iter_value(json_object_iter(AT(comparison, "policies")));
 }
 
-static struct quantity_text show_factor(double factor)
-{
-    struct quantity_text shown;
-    g_snprintf(shown.text, sizeof shown.text, "%.2fx", factor);
-    return shown;
-}
-
 static void deadline_cell(struct table *table, const json_t *summary, const json_t *figures)
 {
     double misses = NUMBER_AT(figures, "deadline_misses");

@@ -80,6 +80,13 @@ struct quantity_text show_count(double count)
     return quantity_rounded(QUANTITY_COUNT, round(count));
 }
 
+struct quantity_text show_factor(double factor)
+{
+    struct quantity_text shown;
+    g_snprintf(shown.text, sizeof shown.text, "%.2fx", factor);
+    return shown;
+}
+
 struct quantity_text show_share(double share)
 {
     struct quantity_text shown;

@@ -32,6 +32,7 @@ void flatten(json_t *flat, const char *prefix, json_t *json);
 typedef struct quantity_text show_function(double value);
 struct quantity_text show_time(double time_ns);
 struct quantity_text show_count(double count);
+struct quantity_text show_factor(double factor);
 
 /* Only nothing shows as 0 %, and only the whole as 100 %. */
 struct quantity_text show_share(double share);

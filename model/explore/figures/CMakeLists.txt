@@ -1,0 +1,1 @@
+irqsim_library(figures irqsim_measure irqsim_runner irqsim_page)
