@@ -50,7 +50,8 @@ static void fill_vm(struct rtm_vm *to, const struct scenario *scenario, unsigned
     to->irq_count = vm->irq_count;
     to->mode_count = rules->mode_count;
     for (unsigned i = 0; i < vm->irq_count; i++)
-        to->irqs[i] = (struct rtm_irq){vm->irqs[i].id, vm->irqs[i].weight};
+        to->irqs[i] = (struct rtm_irq){vm->irqs[i].id, rules->weights[i] != 0 ? rules->weights[i]
+                                                                              : vm->irqs[i].weight};
     for (unsigned i = 0; i < rules->mode_count; i++)
         to->modes[i] = (struct rtm_mode){rules->modes[i].budget, rules->modes[i].mask};
 }
