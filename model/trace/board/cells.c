@@ -24,11 +24,11 @@ static char *take_cell(const char **text, char separator)
 GPtrArray *cells_split(const char *text, char separator)
 {
     GPtrArray *cells = g_ptr_array_new_with_free_func(g_free);
-    for (bool first = true; *text != '\0' && cells->len <= MAX_CELLS; first = false) {
+    while (*text != '\0' && cells->len <= MAX_CELLS) {
         char *cell = take_cell(&text, separator);
         bool last = *text == '\0';
         text += !last;
-        if (*cell == '\0' && (first || last || g_ascii_isspace(separator)))
+        if (*cell == '\0' && (last || g_ascii_isspace(separator)))
             g_free(cell);
         else
             g_ptr_array_add(cells, cell);

@@ -12,7 +12,7 @@ enum {
 /* The separators, in the order to try them. Runs of tabs or of spaces count as one. */
 #define CELL_SEPARATORS ";\t,| "
 
-/* Cells are trimmed and lose their double quotes; an empty one at either end is left out. The
+/* Cells are trimmed and lose their double quotes; an empty last one is left out. The
  * array owns them. A line with over MAX_CELLS gives that many and one more. */
 GPtrArray *cells_split(const char *text, char separator);
 

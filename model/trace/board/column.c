@@ -26,6 +26,8 @@ struct reading {
     size_t words;          /* the cells of the last line of words since a row */
     size_t other_count;    /* the width of that other table */
     GArray *rows;          /* of the block in force */
+    bool has_commas;
+    bool has_points;
 };
 
 struct shape {
@@ -113,7 +115,12 @@ static bool add_row(struct reading *reading, const struct line *line, const GPtr
     struct row row = {.shape = shape.hash};
     const char *cell = NULL;
     enum cell kind = read_row(&reading->block, cells, &row.value, &cell);
-    if (kind == CELL_AMBIGUOUS)
+    if (kind == CELL_NUMBER) {
+        reading->has_commas |= strchr(cell, ',') != NULL;
+        reading->has_points |= strchr(cell, '.') != NULL;
+    }
+    /* Beside decimal commas, a point groups thousands. */
+    if (kind == CELL_AMBIGUOUS || (reading->has_commas && reading->has_points))
         return fault_at(fault, line->place,
                         "'%.40s' is ambiguous; print numbers as 1234 or 1.234, with no grouping",
                         cell);

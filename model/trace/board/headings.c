@@ -61,6 +61,10 @@ bool headings_find(const char *text, const char *const *names, struct headings *
 
 GPtrArray *headings_split(const struct headings *headings, const char *text)
 {
-    return cells_split(text + (headings->stamped ? terminal_bare_stamp(text) : 0),
-                       headings->separator);
+    text += headings->stamped ? terminal_bare_stamp(text) : 0;
+    GPtrArray *cells = cells_split(text, headings->separator);
+    const char *last = strrchr(text, headings->separator);
+    if (cells->len + 1 == headings->count && headings->separator != ' ' && last && last[1] == '\0')
+        g_ptr_array_add(cells, g_strdup(""));
+    return cells;
 }

@@ -58,7 +58,7 @@ static void add_decisions(const struct boot *boot, const struct run_info *info, 
     uint64_t now_ticks = 0;
     for (size_t i = 0; i < boot->records->len; i++) {
         const struct logged_record *logged = boot_record(boot, i);
-        if (logged->in_doubt)
+        if (logged->missing_before > 0 || logged->record.kind == RTM_LOST)
             doubt.from_ticks = MIN(doubt.from_ticks, now_ticks);
         if (logged->missing_before > 0)
             add_decision(entries,
