@@ -89,11 +89,16 @@ static struct test *check(struct design *design, const struct entry *entry, guin
 /* A test that a winner fails joins the search, and the next winner gets fresh ones. */
 static void confirm(struct design *design, enum family family, struct entry *entry)
 {
+    const struct entry *designed = &design->entries[FAMILY_DESIGNED];
     for (unsigned round = 0; round < MOST_ROUNDS; round++) {
         bool storms;
         entry->candidate = choose(design, family, round, &storms);
         if (!entry->candidate)
             break;
+        if (entry != designed && entry->candidate == designed->candidate && designed->passed) {
+            *entry = *designed;
+            return;
+        }
         bench_stage(&design->bench, "confirming");
         add_checks(design, entry);
         /* The long runs come last, and are not wasted on a winner that a brief one fails. */

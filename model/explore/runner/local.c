@@ -12,7 +12,7 @@ static bool inputs_changed(const struct batch_item *item)
     return !store_key(item->point, &now, &ignored) || strcmp(now.hex, item->key.hex) != 0;
 }
 
-static json_t *simulate(void *context, size_t task)
+static json_t *simulate(void *context, size_t task, bool *go_on)
 {
     const struct batch *batch = context;
     const struct batch_item *item = &batch->items[task];
@@ -23,6 +23,8 @@ static json_t *simulate(void *context, size_t task)
         fault_set(&result.fault, STATUS_ENVIRONMENT,
                   "%s: a file that it needs changed during the run; run the command again",
                   item->point->path);
+    if (!result.summary)
+        *go_on = false; /* whatever the failure left behind must not reach the next point */
     json_t *answer = wire_from_result(&result);
     point_result_clear(&result);
     return answer;

@@ -1,4 +1,4 @@
-/* A pool of forked processes, one for each task, that each hand back one JSON value. */
+/* A pool of forked processes, which hand back one JSON value for each task. */
 #ifndef IRQSIM_EXPLORE_RUNNER_POOL_H
 #define IRQSIM_EXPLORE_RUNNER_POOL_H
 
@@ -9,7 +9,8 @@
 struct pool {
     unsigned width; /* processes at once; 0 for one on each core */
     void *context;
-    json_t *(*work)(void *context, size_t task); /* runs in the child */
+    /* Runs in a child. If it clears `*go_on`, that child is given no other task. */
+    json_t *(*work)(void *context, size_t task, bool *go_on);
     /* Runs in the parent, and owns `answer`. That is NULL if the child died, as `death` tells.
      * Returning false ends the other children and the run. */
     bool (*done)(void *context, size_t task, json_t *answer, const char *death,

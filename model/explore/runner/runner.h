@@ -1,4 +1,4 @@
-/* Runs many points at once: each in a process of its own on this machine, or as Slurm job arrays.
+/* Runs many points at once: in a pool of processes on this machine, or as Slurm job arrays.
  *
  * A point that fails or crashes has that as its result, and does not stop the rest. Local
  * processes never outlive their parent, and Slurm jobs are cancelled when it is interrupted. */
