@@ -1,0 +1,2 @@
+irqsim_checks(irqsim_sweep)
+set_tests_properties(explore_sweep.slurm PROPERTIES LABELS release-only)
