@@ -255,7 +255,7 @@ static bool run_rounds(struct fit *fit, struct fault *fault)
 bool fit_run(const struct fit_problem *problem, double *figures, struct fault *fault)
 {
     size_t slope_count = problem->variable_count * problem->figure_count;
-    g_autofree uint64_t *values = g_new(uint64_t, problem->variable_count);
+    g_autofree uint64_t *values = g_new0(uint64_t, problem->variable_count);
     g_autofree double *residuals = g_new(double, problem->figure_count);
     g_autofree double *slopes = g_new0(double, slope_count);
     g_autofree bool *responds = g_new(bool, slope_count);

@@ -1,0 +1,21 @@
+#include "running.h"
+
+struct outcome cross_check(const char *log, const char *options)
+{
+    write_file("made.scn", made_scenario);
+    write_file("run.log", log);
+    return shell("irqsim crosscheck made.scn run.log %s", options);
+}
+
+json_t *verdict_of(const char *log, int status)
+{
+    struct outcome outcome = cross_check(log, "--json");
+    ck_assert_msg(outcome.status == status, "status %d: %s", outcome.status, outcome.err);
+    outcome.status = 0;
+    return json_of(outcome);
+}
+
+const char *text_at(json_t *json, const char *path)
+{
+    return json_string_value(json_at(json, path));
+}

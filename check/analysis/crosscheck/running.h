@@ -1,0 +1,15 @@
+/* Runs irqsim crosscheck on the made scenario, as made.scn, and on a log, as run.log. */
+#ifndef IRQSIM_CHECK_ANALYSIS_CROSSCHECK_RUNNING_H
+#define IRQSIM_CHECK_ANALYSIS_CROSSCHECK_RUNNING_H
+
+#include "made_log.h"
+#include "support/support.h"
+
+struct outcome cross_check(const char *log, const char *options);
+
+/* The JSON. The test fails unless the exit status is as given. */
+json_t *verdict_of(const char *log, int status);
+
+const char *text_at(json_t *json, const char *path);
+
+#endif

@@ -1,0 +1,2 @@
+irqsim_checks()
+set_tests_properties(explore_validate.published PROPERTIES LABELS release-only)
