@@ -25,6 +25,7 @@ struct rp_endpoint {
     uint32_t peer_capabilities;
     uint32_t next_id;
     struct waiter *waiters;
+    uint8_t *held; /* the bytes of what rp_receive gave last */
     /* Kept here, since a handler whose own request failed cannot tell the call that it runs in. */
     bool failed;
     struct fault fault;
@@ -110,49 +111,71 @@ static bool take_response(struct rp_endpoint *endpoint, const struct rp_packet *
     return true;
 }
 
-static bool serve_request(struct rp_endpoint *endpoint, const struct rp_packet *request)
+static bool respond(struct rp_endpoint *endpoint, struct rp_packet response, enum rp_status status,
+                    const uint8_t *read_data)
 {
-    const struct rp_handlers *handlers = &endpoint->options.handlers;
-    g_autofree uint8_t *read_data = NULL;
-    struct rp_packet response = *request;
+    if (!response_due(endpoint, &response))
+        return true;
     response.flags = RP_RESPONSE;
-    if (is_access(request)) {
-        if (request->command == RP_READ)
-            read_data = g_malloc0(request->bus.size_bytes + 1);
-        response.bus.status = handlers->access
-                                  ? handlers->access(handlers->context, request, read_data)
-                                  : RP_DECODE_ERROR;
+    if (is_access(&response)) {
+        response.bus.status = status;
         response.bus.attributes = 0;
         response.bus.data = read_data;
         response.bus.enable_count = 0;
+    }
+    return send_packet(endpoint, &response);
+}
+
+static bool serve_request(struct rp_endpoint *endpoint, struct rp_packet *request)
+{
+    const struct rp_handlers *handlers = &endpoint->options.handlers;
+    g_autofree uint8_t *read_data = NULL;
+    enum rp_status status = RP_DECODE_ERROR;
+    if (is_access(request)) {
+        if (request->command == RP_READ)
+            read_data = g_malloc0(request->bus.size_bytes + 1);
+        if (handlers->access)
+            status = handlers->access(handlers->context, request, read_data);
     } else if (request->command == RP_INTERRUPT) {
         if (handlers->wire)
             handlers->wire(handlers->context, request);
     } else if (request->command == RP_SYNC) {
         if (handlers->sync)
-            response.time_ns = handlers->sync(handlers->context, request);
+            request->time_ns = handlers->sync(handlers->context, request);
     } else {
         return fault_set(&endpoint->fault, STATUS_ENVIRONMENT,
                          "the remote-port peer sent an %s, but addresses are not translated here",
                          rp_command_name(request->command));
     }
-    return !response_due(endpoint, request) || send_packet(endpoint, &response);
+    return respond(endpoint, *request, status, read_data);
+}
+
+/* The bytes that the packet points into, which the caller frees; or NULL. */
+static uint8_t *receive(struct rp_endpoint *endpoint, struct rp_packet *packet)
+{
+    if (endpoint->failed)
+        return NULL;
+    size_t size_bytes = 0;
+    g_autofree uint8_t *bytes = rp_stream_receive(&endpoint->stream, &size_bytes, &endpoint->fault);
+    if (!bytes || !rp_decode(bytes, size_bytes, packet, &endpoint->fault))
+        return NULL;
+    tap(endpoint, false, bytes, size_bytes);
+    return g_steal_pointer(&bytes);
+}
+
+static bool dispatch(struct rp_endpoint *endpoint, struct rp_packet *packet)
+{
+    if (packet->command == RP_HELLO)
+        return take_hello(endpoint, &packet->hello);
+    return packet->flags & RP_RESPONSE ? take_response(endpoint, packet)
+                                       : serve_request(endpoint, packet);
 }
 
 static bool serve(struct rp_endpoint *endpoint)
 {
-    if (endpoint->failed)
-        return false;
-    size_t size_bytes = 0;
-    g_autofree uint8_t *bytes = rp_stream_receive(&endpoint->stream, &size_bytes, &endpoint->fault);
     struct rp_packet packet;
-    if (!bytes || !rp_decode(bytes, size_bytes, &packet, &endpoint->fault))
-        return false;
-    tap(endpoint, false, bytes, size_bytes);
-    if (packet.command == RP_HELLO)
-        return take_hello(endpoint, &packet.hello);
-    return packet.flags & RP_RESPONSE ? take_response(endpoint, &packet)
-                                      : serve_request(endpoint, &packet);
+    g_autofree uint8_t *bytes = receive(endpoint, &packet);
+    return bytes && dispatch(endpoint, &packet);
 }
 
 struct rp_endpoint *rp_open(int socket, const struct rp_options *options, struct fault *fault)
@@ -172,8 +195,10 @@ struct rp_endpoint *rp_open(int socket, const struct rp_options *options, struct
 
 void rp_close(struct rp_endpoint *endpoint)
 {
-    if (endpoint)
-        close(endpoint->stream.socket);
+    if (!endpoint)
+        return;
+    close(endpoint->stream.socket);
+    g_free(endpoint->held);
     g_free(endpoint);
 }
 
@@ -188,6 +213,25 @@ bool rp_await_hello(struct rp_endpoint *endpoint, struct fault *fault)
 bool rp_serve(struct rp_endpoint *endpoint, struct fault *fault)
 {
     return conclude(endpoint, serve(endpoint), fault);
+}
+
+bool rp_receive(struct rp_endpoint *endpoint, struct rp_packet *request, struct fault *fault)
+{
+    for (;;) {
+        g_free(endpoint->held);
+        endpoint->held = receive(endpoint, request);
+        if (endpoint->held && !(request->flags & RP_RESPONSE) &&
+            (is_access(request) || request->command == RP_SYNC))
+            return true;
+        if (!conclude(endpoint, endpoint->held && dispatch(endpoint, request), fault))
+            return false;
+    }
+}
+
+bool rp_respond(struct rp_endpoint *endpoint, const struct rp_packet *request,
+                enum rp_status status, const uint8_t *read_data, struct fault *fault)
+{
+    return conclude(endpoint, respond(endpoint, *request, status, read_data), fault);
 }
 
 bool rp_peer_left(const struct rp_endpoint *endpoint)

@@ -39,6 +39,14 @@ bool rp_await_hello(struct rp_endpoint *endpoint, struct fault *fault);
 /* Waits for one packet from the peer and serves it. */
 bool rp_serve(struct rp_endpoint *endpoint, struct fault *fault);
 
+/* For a caller that cannot answer at once: waits for the next READ, WRITE or SYNC, serving all
+ * else, and leaves it to rp_respond. Its data stays valid until the next call of this. */
+bool rp_receive(struct rp_endpoint *endpoint, struct rp_packet *request, struct fault *fault);
+
+/* The response takes its time from `request`. `read_data` is for a READ. */
+bool rp_respond(struct rp_endpoint *endpoint, const struct rp_packet *request,
+                enum rp_status status, const uint8_t *read_data, struct fault *fault);
+
 /* After a failure: whether it was the peer hanging up between packets, its only way to leave. */
 bool rp_peer_left(const struct rp_endpoint *endpoint);
 

@@ -1,0 +1,1 @@
+irqsim_library(launch irqsim_remote_port irqsim_process PkgConfig::ELF)
