@@ -1,1 +1,1 @@
-irqsim_library(machine irqsim_hypervisor irqsim_described irqsim_generator)
+irqsim_library(machine irqsim_hypervisor irqsim_described irqsim_live irqsim_generator)

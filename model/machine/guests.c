@@ -1,13 +1,10 @@
 /* Which kind of guest a VM has. */
 #include "machine/state.h"
 #include "workload/described/described.h"
+#include "workload/live/live.h"
 
 struct guest *guest_create(const struct guest_setup *setup, struct fault *fault)
 {
-    const struct scenario_vm *vm = &setup->scenario->vms[setup->vm];
-    if (vm->guest) {
-        fault_at(fault, vm->place, "this build cannot run a real guest");
-        return NULL;
-    }
-    return described_guest_create(setup, fault);
+    return setup->scenario->vms[setup->vm].guest ? live_guest_create(setup, fault)
+                                                 : described_guest_create(setup, fault);
 }

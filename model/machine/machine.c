@@ -15,10 +15,10 @@ static void passed(void *context, unsigned cpu, uint64_t time_ps, uint64_t count
                                        .b = pass_ps});
 }
 
-static bool load_vm(struct machine *machine, unsigned vm, bool idle)
+static bool load_vm(struct machine *machine, unsigned vm, bool idle, struct recorder *recorder)
 {
     struct guest_setup setup = {machine->scenario, vm, machine->policy->vms[vm].colors,
-                                machine->cluster};
+                                machine->cluster, recorder};
     if (!idle) {
         machine->guests[vm] = guest_create(&setup, machine->fault);
         if (!machine->guests[vm])
@@ -42,7 +42,7 @@ static bool load_vm(struct machine *machine, unsigned vm, bool idle)
 }
 
 /* The critical VM gets its memory first, so that it lies where it does when the VM is alone. */
-static bool load(struct machine *machine, unsigned idle_vms)
+static bool load(struct machine *machine, const struct machine_setup *run)
 {
     const struct scenario *scenario = machine->scenario;
     if (scenario->has_hypervisor) {
@@ -54,7 +54,7 @@ static bool load(struct machine *machine, unsigned idle_vms)
     }
     for (unsigned i = 0; i < scenario->vm_count; i++) {
         unsigned vm = (scenario->critical_vm + i) % scenario->vm_count;
-        if (!load_vm(machine, vm, idle_vms >> vm & 1))
+        if (!load_vm(machine, vm, run->idle_vms >> vm & 1, run->recorder))
             return false;
     }
     return sources_plan(machine);
@@ -72,7 +72,7 @@ struct machine *machine_create(const struct machine_setup *setup)
     ledger_init(&machine->ledger, scenario, setup->sink);
     machine->cluster = cluster_create(&scenario->platform, scenario->seed,
                                       (struct pass_listener){&machine->ledger, passed});
-    if (load(machine, setup->idle_vms))
+    if (load(machine, setup))
         return machine;
     machine_destroy(machine);
     return NULL;

@@ -18,6 +18,7 @@ struct machine_setup {
     struct event_sink sink;
     struct bus bus;      /* not used before machine_boot */
     struct fault *fault; /* for whatever fails, now or in the run */
+    struct recorder *recorder;
 };
 
 struct machine;

@@ -43,8 +43,13 @@ bool simulation_run(const struct simulation *simulation, struct fault *fault)
         return false;
 
     platform_pointer platform;
-    machine_setup setup{scenario,         simulation->policy,     simulation->idle_vms,
-                        simulation->sink, {&platform, transport}, fault};
+    machine_setup setup{scenario,
+                        simulation->policy,
+                        simulation->idle_vms,
+                        simulation->sink,
+                        {&platform, transport},
+                        fault,
+                        simulation->recorder};
     std::unique_ptr<machine, decltype(&machine_destroy)> cores(machine_create(&setup),
                                                                machine_destroy);
     if (!cores)

@@ -14,6 +14,7 @@ struct simulation {
     const struct policy *policy;
     unsigned idle_vms; /* set of VMs that do nothing, for a baseline */
     struct event_sink sink;
+    struct recorder *recorder; /* of a live guest (workload/recorded/recorder.h), or NULL */
 };
 
 /* May be called again and again, from one thread. A run that its sink stops has no EVENT_END, and

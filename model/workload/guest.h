@@ -74,6 +74,7 @@ struct guest_setup {
     unsigned vm;
     unsigned colors;
     struct cluster *cluster;
+    struct recorder *recorder; /* or NULL */
 };
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "base/data.h"
 #include "base/quantity.h"
-#include "qemu-bridge/launch/image.h"
+#include "qemu-bridge/launch/elf_image.h"
 #include "qemu-bridge/plugin/patch.h"
 #include "soc/memory/job.h"
 
@@ -38,7 +38,7 @@ struct patching {
 
 struct area *shared_memory_area(const struct shared_memory *memory, unsigned vcpu)
 {
-    return (struct area *)(void *)(memory->bytes + (size_t)vcpu * AREA_BYTES);
+    return (struct area *)(void *)(memory->bytes + FIRST_AREA_OFFSET + (size_t)vcpu * AREA_BYTES);
 }
 
 static uint32_t breakpoint_for(struct patching *patching, uint32_t word)
@@ -73,9 +73,9 @@ static void patch(void *context, uint64_t address)
 
 static void map_ram(const struct shared_memory *memory)
 {
-    struct stage2 *tables = (struct stage2 *)(void *)(memory->bytes + memory->stage2_offset);
-    uint64_t level2 = memory->stage2_offset + offsetof(struct stage2, level2);
-    uint64_t level3 = memory->stage2_offset + offsetof(struct stage2, level3);
+    struct stage2 *tables = (struct stage2 *)(void *)memory->bytes;
+    uint64_t level2 = offsetof(struct stage2, level2);
+    uint64_t level3 = offsetof(struct stage2, level3);
     for (size_t i = 0; i < sizeof tables->level2 / PAGE_BYTES; i++)
         tables->level1[i] = htole64((level2 + i * PAGE_BYTES) | DESCRIPTOR_TABLE);
     uint64_t *entry = &tables->level2[memory->ram_address / BLOCK_BYTES];
@@ -88,7 +88,7 @@ static void map_ram(const struct shared_memory *memory)
         *entry++ = htole64((RAM_OFFSET + at) | DESCRIPTOR_PAGE);
 }
 
-static bool place(struct shared_memory *memory, const struct image *image, const char *path,
+static bool place(struct shared_memory *memory, const struct elf_image *image, const char *path,
                   struct fault *fault)
 {
     memory->ram_address = image->start / BLOCK_BYTES * BLOCK_BYTES;
@@ -110,8 +110,8 @@ static bool place(struct shared_memory *memory, const struct image *image, const
 
 static bool allocate(struct shared_memory *memory, struct fault *fault)
 {
-    memory->stage2_offset = RAM_OFFSET + memory->ram_bytes;
-    memory->size_bytes = (memory->stage2_offset / BLOCK_BYTES + 2) * BLOCK_BYTES;
+    memory->size_bytes =
+        (RAM_OFFSET + memory->ram_bytes + BLOCK_BYTES - 1) / BLOCK_BYTES * BLOCK_BYTES;
     memory->file = memfd_create("irqsim-guest", MFD_CLOEXEC);
     void *bytes = MAP_FAILED;
     if (memory->file >= 0 && ftruncate(memory->file, (off_t)memory->size_bytes) == 0)
@@ -124,13 +124,13 @@ static bool allocate(struct shared_memory *memory, struct fault *fault)
     return true;
 }
 
-static bool load_guest(const struct shared_memory *memory, const struct image *image,
+static bool load_guest(const struct shared_memory *memory, const struct elf_image *image,
                        const char *path, struct fault *fault)
 {
     struct area *first = shared_memory_area(memory, 0);
     struct patching patching = {memory->bytes + RAM_OFFSET, memory->ram_address, first, false};
-    image_load(image, patching.ram + (image->start - memory->ram_address));
-    image_each_instruction(image, patch, &patching);
+    elf_image_load(image, patching.ram + (image->start - memory->ram_address));
+    elf_image_each_instruction(image, patch, &patching);
     for (unsigned vcpu = 1; vcpu < MAX_CPUS; vcpu++) {
         struct area *area = shared_memory_area(memory, vcpu);
         memcpy(area->originals, first->originals, sizeof area->originals);
@@ -149,13 +149,13 @@ static bool load_monitor(const struct shared_memory *memory, struct fault *fault
     if (!path)
         return fault_prefix(fault, "co-simulation is built only where the package "
                                    "gcc-aarch64-linux-gnu is installed");
-    struct image monitor;
-    bool worked = image_open(&monitor, path, fault) &&
+    struct elf_image monitor;
+    bool worked = elf_image_open(&monitor, path, fault) &&
                   (monitor.end <= MONITOR_FRAME ||
                    fault_set(fault, STATUS_ENVIRONMENT, "%s: this is not irqsim's monitor", path));
     for (unsigned vcpu = 0; worked && vcpu < MAX_CPUS; vcpu++)
-        image_load(&monitor, shared_memory_area(memory, vcpu)->monitor);
-    image_close(&monitor);
+        elf_image_load(&monitor, shared_memory_area(memory, vcpu)->monitor);
+    elf_image_close(&monitor);
     return worked;
 }
 
@@ -164,11 +164,11 @@ struct shared_memory *shared_memory_create(const char *guest_path, uint64_t ram_
 {
     struct shared_memory *memory = g_new(struct shared_memory, 1);
     *memory = (struct shared_memory){.file = -1, .ram_bytes = ram_bytes};
-    struct image image;
-    bool worked = image_open(&image, guest_path, fault) &&
+    struct elf_image image;
+    bool worked = elf_image_open(&image, guest_path, fault) &&
                   place(memory, &image, guest_path, fault) && allocate(memory, fault) &&
                   load_guest(memory, &image, guest_path, fault) && load_monitor(memory, fault);
-    image_close(&image);
+    elf_image_close(&image);
     if (worked)
         return memory;
     shared_memory_destroy(memory);

@@ -15,7 +15,6 @@ struct shared_memory {
     uint64_t ram_address; /* as the guest sees it: the program's start, rounded down to 2 MiB */
     uint64_t ram_bytes;
     uint64_t entry;
-    uint64_t stage2_offset; /* of the tables that map the guest's RAM and nothing else */
 };
 
 struct shared_memory *shared_memory_create(const char *guest_path, uint64_t ram_bytes,

@@ -72,7 +72,7 @@ static bool launch(struct qemu_cpu *cpu, const struct shared_memory *memory, con
     g_autofree char *ram = g_strdup_printf(
         "memory-backend-file,id=ram,share=on,mem-path=/proc/self/fd/%d,size=%" PRIu64,
         inherited[SHARED_MEMORY], memory->size_bytes);
-    g_autofree char *qtest = g_strdup_printf("socket,id=halt,fd=%d", inherited[QTEST_SERVER]);
+    g_autofree char *qtest = g_strdup_printf("socket,id=qtest,fd=%d", inherited[QTEST_SERVER]);
     g_autofree char *loader =
         g_strdup_printf("loader,cpu-num=0,addr=%td", (uint8_t *)cpu->area - memory->bytes);
     /* clang-format off */
@@ -80,7 +80,7 @@ static bool launch(struct qemu_cpu *cpu, const struct shared_memory *memory, con
         cpu->program, "-nodefaults", "-no-user-config", "-display", "none", "-nic", "none",
         "-machine", "none,memory-backend=ram", "-object", ram, "-cpu", "cortex-a53",
         "-accel", "tcg,tb-size=64", "-device", loader, "-plugin", plugin->str,
-        "-chardev", qtest, "-qtest", "chardev:halt", "-qtest-log", "none", NULL};
+        "-chardev", qtest, "-qtest", "chardev:qtest", "-qtest-log", "none", NULL};
     /* clang-format on */
     cpu->child = child_start(&(struct child_options){.argv = argv,
                                                      .inherited = inherited,
@@ -126,7 +126,6 @@ struct qemu_cpu *qemu_cpu_start(const struct shared_memory *memory, const struct
                                       .vector = VECTOR_BOOT,
                                       .pc = boot->entry,
                                       .pstate = PSTATE_DAIF | PSTATE_EL1H,
-                                      .vttbr = memory->stage2_offset,
                                       .mpidr = MPIDR_RES1 | boot->vcpu,
                                       .counter_hz = boot->counter_hz};
     if (connect_and_launch(cpu, memory, fault))

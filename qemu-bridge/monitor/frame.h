@@ -13,8 +13,7 @@
 #define FRAME_SYNDROME 0x120   /* and FAR_EL2 */
 #define FRAME_PAGE 0x130       /* HPFAR_EL2, and VBAR_EL1 */
 #define FRAME_EL1_FAULT 0x140  /* ESR_EL1 and FAR_EL1 */
-#define FRAME_BOOT 0x150       /* VTTBR_EL2 and VMPIDR_EL2 */
-#define FRAME_COUNTER_HZ 0x160
+#define FRAME_BOOT 0x150       /* VMPIDR_EL2 and CNTFRQ_EL0 */
 
 /* Why the monitor was entered. */
 #define VECTOR_BOOT 0

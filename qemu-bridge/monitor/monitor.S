@@ -57,16 +57,15 @@ _start:
     set     cptr_el2, CPTR
     set     vtcr_el2, VTCR
     set     sctlr_el1, SCTLR
+    msr     vttbr_el2, xzr
     msr     cnthctl_el2, xzr
     adr     x2, _start
     msr     vbar_el2, x2
     add     x2, x2, #MONITOR_FRAME
     msr     sp_el2, x2
     ldp     x0, x1, [x2, #FRAME_BOOT]
-    msr     vttbr_el2, x0
-    msr     vmpidr_el2, x1
-    ldr     x0, [x2, #FRAME_COUNTER_HZ]
-    msr     cntfrq_el0, x0
+    msr     vmpidr_el2, x0
+    msr     cntfrq_el0, x1
     set     spsr_el3, EL2_MASKED
     adr     x0, doorbell
     msr     elr_el3, x0

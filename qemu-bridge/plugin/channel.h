@@ -1,9 +1,9 @@
 /* What the plugin and the model agree on.
  *
  * Each guest CPU has a QEMU of its own, and a VM's QEMUs share one block of memory with the model:
- * an area for each CPU, then the guest's RAM. A CPU runs until its next stop, writing a batch of
- * records (soc/memory/job.h). The plugin then sends one remote-port request, and the CPU stands
- * still until the model answers. */
+ * stage-2 tables that map nothing but the RAM, an area for each CPU, then the guest's RAM. A CPU
+ * runs until its next stop, writing a batch of records (soc/memory/job.h). The plugin then sends
+ * one remote-port request, and the CPU stands still until the model answers. */
 #ifndef IRQSIM_PLUGIN_CHANNEL_H
 #define IRQSIM_PLUGIN_CHANNEL_H
 
@@ -23,7 +23,8 @@ enum {
     MAX_PATCHES = 1024,
 
     AREA_BYTES = 14 << 20,
-    RAM_OFFSET = MAX_CPUS * AREA_BYTES,
+    FIRST_AREA_OFFSET = 2 << 20,
+    RAM_OFFSET = FIRST_AREA_OFFSET + MAX_CPUS * AREA_BYTES,
 };
 
 /* Remote-port device numbers. */
@@ -40,19 +41,25 @@ enum link_wire {
     WIRE_HALT, /* go on with the same batch only as far as the monitor */
 };
 
+/* A stop is a SYNC unless it says otherwise. */
 enum stop_kind {
-    /* In the guest's code, with no frame. Each is a SYNC. */
+    /* In the guest's code, with no frame. */
     STOP_FULL,
     STOP_LOOP, /* at a branch to itself, with interrupts masked */
 
-    /* In the monitor, before an instruction. */
+    /* In the monitor, before an instruction. The first three are a READ or a WRITE. */
     STOP_READ,
     STOP_WRITE,
     STOP_CALL,
-    STOP_STEP,   /* halted, or the mask of interrupts is about to be set or has been cleared */
-    STOP_RETURN, /* an ERET has cleared it */
-    STOP_WAIT,
+    STOP_MASK,
     STOP_PASS,
+
+    /* In the monitor, after one. */
+    STOP_STEP,   /* halted, or it has unmasked interrupts */
+    STOP_RETURN, /* an ERET has unmasked them */
+    STOP_WAIT,
+
+    /* The guest cannot go on. */
     STOP_TRAP,      /* one that cannot be emulated */
     STOP_UNPATCHED, /* see patch.h; the frame has the pc alone */
 };
@@ -91,8 +98,7 @@ struct frame {
     uint64_t syndrome, far;
     uint64_t hpfar, vbar_el1;
     uint64_t esr_el1, far_el1;
-    uint64_t vttbr, mpidr;
-    uint64_t counter_hz;
+    uint64_t mpidr, counter_hz;
 };
 
 /* The guest physical address of a stage-2 abort. */
@@ -119,7 +125,7 @@ struct area {
 };
 
 _Static_assert(offsetof(struct frame, vector) == FRAME_VECTOR &&
-                   offsetof(struct frame, counter_hz) == FRAME_COUNTER_HZ,
+                   offsetof(struct frame, mpidr) == FRAME_BOOT,
                "the monitor's offsets");
 _Static_assert(sizeof(struct area) <= AREA_BYTES, "an area holds its buffers");
 

@@ -53,12 +53,6 @@ static void retire(struct frame *frame)
     batch_count_instruction();
 }
 
-static void step_over(struct frame *frame, enum stop_kind kind)
-{
-    if (stop_in_monitor(kind, NULL))
-        retire(frame);
-}
-
 static void carry_out(struct frame *frame, enum link_device device, uint64_t address,
                       struct transfer transfer)
 {
@@ -112,7 +106,7 @@ static void change_state(struct frame *frame, const struct frame *next, enum sto
 {
     bool was_masked = frame->pstate & PSTATE_I;
     bool masks = next->pstate & PSTATE_I;
-    if (masks && !was_masked && !stop_in_monitor(STOP_STEP, NULL))
+    if (masks && !was_masked && !stop_in_monitor(STOP_MASK, NULL))
         return;
     *frame = *next;
     batch_count_instruction();
@@ -156,10 +150,10 @@ static bool emulate_patched(struct area *area)
     enum patch_kind kind = patch_kind_of(word);
     if (kind == PATCH_TIMER)
         move_system_register(frame, a64_system_register(word), bits(word, 21, 1), word & A64_RT);
-    else if (kind == PATCH_PASS)
-        step_over(frame, STOP_PASS);
-    else
+    else if (kind != PATCH_PASS)
         return emulate_state_change(frame, word, kind);
+    else if (stop_in_monitor(STOP_PASS, NULL))
+        retire(frame);
     return true;
 }
 
@@ -181,7 +175,8 @@ static bool emulate(struct area *area, unsigned class)
     case CLASS_BRK:
         return emulate_patched(area);
     case CLASS_WAIT:
-        step_over(frame, STOP_WAIT);
+        retire(frame);
+        stop_in_monitor(STOP_WAIT, NULL);
         return true;
     case CLASS_HVC:
     case CLASS_SMC:

@@ -1,1 +1,1 @@
-irqsim_library(described irqsim_path irqsim_memory)
+irqsim_library(described irqsim_path irqsim_memory irqsim_recorded)

@@ -27,6 +27,7 @@ struct vcpu {
 struct described {
     struct guest guest;
     const struct scenario_vm *vm;
+    struct replays *replays;
     struct vcpu vcpus[MAX_CPUS];
 };
 
@@ -104,6 +105,7 @@ static void destroy(struct guest *guest)
     struct described *described = (struct described *)guest;
     for (unsigned i = 0; i < MAX_CPUS; i++)
         runtime_free(&described->vcpus[i].runtime);
+    replays_destroy(described->replays);
     g_free(described);
 }
 
@@ -121,8 +123,10 @@ static bool load(struct described *described, const struct guest_setup *setup, s
 {
     const struct scenario_vm *vm = described->vm;
     g_autofree uint64_t *addresses = g_new0(uint64_t, vm->buffer_count + 1);
-    struct image image = {
-        .platform = &setup->scenario->platform, .vm = vm, .buffer_addresses = addresses};
+    struct image image = {.platform = &setup->scenario->platform,
+                          .vm = vm,
+                          .buffer_addresses = addresses,
+                          .replays = described->replays};
     struct layout layout = {0};
     runtime_place(&image, &layout);
     uint64_t address = layout_data_base(&layout, set_size(vm->cpus));
@@ -154,6 +158,7 @@ struct guest *described_guest_create(const struct guest_setup *setup, struct fau
     struct described *described = g_new0(struct described, 1);
     described->guest = (struct guest){next, destroy};
     described->vm = &setup->scenario->vms[setup->vm];
+    described->replays = replays_create(setup);
     if (load(described, setup, fault))
         return &described->guest;
     destroy(&described->guest);

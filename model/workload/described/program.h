@@ -4,6 +4,7 @@
 
 #include "path/path.h"
 #include "workload/guest.h"
+#include "workload/recorded/replays.h"
 
 #include <glib.h>
 
@@ -28,6 +29,7 @@ struct image {
     const struct space *space;
     uint64_t data_base;
     const uint64_t *buffer_addresses;
+    struct replays *replays;
     struct routine vector;
     struct routine dispatch;
     struct routine leave;

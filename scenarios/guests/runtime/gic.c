@@ -54,6 +54,11 @@ void guest_irq_enable(unsigned id, bool enabled)
     write_bit(enabled ? GICD_ISENABLER : GICD_ICENABLER, id);
 }
 
+bool guest_irq_is_enabled(unsigned id)
+{
+    return guest_read32(GICD_ISENABLER + id / 32 * 4) >> id % 32 & 1;
+}
+
 void guest_irq_pend(unsigned id)
 {
     write_bit(GICD_ISPENDR, id);

@@ -38,6 +38,7 @@ typedef void guest_handler(unsigned id);
 /* Routes the line to the calling CPU and enables it. `level` matters only for shared lines. */
 void guest_irq_attach(unsigned id, guest_handler *handler, uint8_t priority, bool level);
 void guest_irq_enable(unsigned id, bool enabled);
+bool guest_irq_is_enabled(unsigned id); /* never, for a line of another VM */
 void guest_irq_pend(unsigned id);
 void guest_send_sgi(unsigned id, unsigned cpus);
 
@@ -60,6 +61,12 @@ static inline void guest_mask(void)
 static inline void guest_wait(void)
 {
     __asm__ volatile("wfi" ::: "memory");
+}
+
+/* Marks the end of a pass of background work for irqsim's figures. On a board it does nothing. */
+static inline void guest_pass(void)
+{
+    __asm__ volatile("hint #127" ::: "memory");
 }
 
 /* The system counter. */

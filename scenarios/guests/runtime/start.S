@@ -9,11 +9,26 @@
 #define TCR 0x803520 /* 4 GiB from TTBR0 alone, 4 KiB pages, cached and shared walks */
 #define SCTLR 0x30d01805 /* the MMU and both caches */
 #define CPACR_FPEN (3 << 20)
+#define CURRENT_EL3 (3 << 2)
+#define SCR_AARCH64 0x430
+#define EL1_MASKED 0x3c5
 
     .section .text.start, "ax"
     .global _start, guest_cpu_entry
 _start:
-    mov     x0, #0
+    /* AMD's QEMU starts a core in EL3, with no firmware: go on in secure EL1. */
+    mrs     x0, currentel
+    cmp     x0, #CURRENT_EL3
+    b.ne    1f
+    mov     x0, #SCR_AARCH64
+    msr     scr_el3, x0
+    msr     cptr_el3, xzr
+    mov     x0, #EL1_MASKED
+    msr     spsr_el3, x0
+    adr     x0, 1f
+    msr     elr_el3, x0
+    eret
+1:  mov     x0, #0
 /* x0: the function that this CPU runs, or 0 on the first. */
 guest_cpu_entry:
     msr     daifset, #0xf

@@ -1,4 +1,4 @@
-#include "qemu-bridge/launch/image.h"
+#include "qemu-bridge/launch/elf_image.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -12,8 +12,14 @@ enum {
     INSTRUCTION_BYTES = 4
 };
 
+struct symbol {
+    char *name;
+    uint64_t address;
+    uint64_t size_bytes;
+};
+
 /* Gives the segments that take memory, one a call. `*index` starts at 0. */
-static bool next_segment(const struct image *image, int *index, GElf_Phdr *segment)
+static bool next_segment(const struct elf_image *image, int *index, GElf_Phdr *segment)
 {
     while (gelf_getphdr(image->elf, (*index)++, segment))
         if (segment->p_type == PT_LOAD && segment->p_memsz > 0)
@@ -22,7 +28,7 @@ static bool next_segment(const struct image *image, int *index, GElf_Phdr *segme
 }
 
 /* Fails unless the file's own bytes fill `size_bytes` from that virtual address. */
-static bool physical_address(const struct image *image, uint64_t virtual, uint64_t size_bytes,
+static bool physical_address(const struct elf_image *image, uint64_t virtual, uint64_t size_bytes,
                              uint64_t *physical)
 {
     GElf_Phdr segment;
@@ -35,7 +41,7 @@ static bool physical_address(const struct image *image, uint64_t virtual, uint64
     return false;
 }
 
-static const char *check_segments(struct image *image)
+static const char *check_segments(struct elf_image *image)
 {
     size_t file_bytes = 0;
     GElf_Phdr segment;
@@ -56,7 +62,7 @@ static const char *check_segments(struct image *image)
     return image->end == 0 ? "this ELF file has nothing to load; link it, or copy it again" : NULL;
 }
 
-static const char *check(struct image *image)
+static const char *check(struct elf_image *image)
 {
     GElf_Ehdr header;
     if (!image->elf || !gelf_getehdr(image->elf, &header))
@@ -75,9 +81,9 @@ static const char *check(struct image *image)
     return NULL;
 }
 
-bool image_open(struct image *image, const char *path, struct fault *fault)
+bool elf_image_open(struct elf_image *image, const char *path, struct fault *fault)
 {
-    *image = (struct image){.file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK)};
+    *image = (struct elf_image){.file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK)};
     if (image->file < 0)
         return fault_errno(fault, errno, path, "read");
     elf_version(EV_CURRENT);
@@ -86,14 +92,14 @@ bool image_open(struct image *image, const char *path, struct fault *fault)
     return !problem || fault_set(fault, STATUS_INPUT, "%s: %s", path, problem);
 }
 
-void image_close(struct image *image)
+void elf_image_close(struct elf_image *image)
 {
     elf_end(image->elf);
     if (image->file >= 0)
         close(image->file);
 }
 
-void image_load(const struct image *image, uint8_t *memory)
+void elf_image_load(const struct elf_image *image, uint8_t *memory)
 {
     const char *file = elf_rawfile(image->elf, NULL);
     GElf_Phdr segment;
@@ -103,29 +109,54 @@ void image_load(const struct image *image, uint8_t *memory)
                    segment.p_filesz);
 }
 
+/* The symbols in sections of code. */
+static GArray *read_symbols(Elf *elf)
+{
+    GArray *found = g_array_new(false, false, sizeof(struct symbol));
+    for (Elf_Scn *section = NULL; (section = elf_nextscn(elf, section));) {
+        GElf_Shdr header;
+        GElf_Sym entry;
+        if (!gelf_getshdr(section, &header) || header.sh_type != SHT_SYMTAB)
+            continue;
+        Elf_Data *entries = elf_getdata(section, NULL);
+        for (int i = 0; gelf_getsym(entries, i, &entry); i++) {
+            struct symbol symbol = {elf_strptr(elf, header.sh_link, entry.st_name), entry.st_value,
+                                    entry.st_size};
+            GElf_Shdr home;
+            if (symbol.name && gelf_getshdr(elf_getscn(elf, entry.st_shndx), &home) &&
+                home.sh_flags & SHF_EXECINSTR)
+                g_array_append_val(found, symbol);
+        }
+    }
+    return found;
+}
+
+const char *elf_image_function_at(const struct elf_image *image, uint64_t address)
+{
+    g_autoptr(GArray) symbols = read_symbols(image->elf);
+    for (unsigned i = 0; i < symbols->len; i++) {
+        const struct symbol *symbol = &g_array_index(symbols, struct symbol, i);
+        if (address - symbol->address < symbol->size_bytes)
+            return symbol->name;
+    }
+    return NULL;
+}
+
 /* The assembler's mapping symbols, by virtual address: "$x" starts code, and "$d" data. */
 static GHashTable *read_marks(Elf *elf)
 {
+    g_autoptr(GArray) symbols = read_symbols(elf);
     GHashTable *marks = g_hash_table_new(NULL, NULL);
-    for (Elf_Scn *section = NULL; (section = elf_nextscn(elf, section));) {
-        GElf_Shdr header;
-        GElf_Sym symbol;
-        if (!gelf_getshdr(section, &header) || header.sh_type != SHT_SYMTAB)
-            continue;
-        Elf_Data *symbols = elf_getdata(section, NULL);
-        for (int i = 0; gelf_getsym(symbols, i, &symbol); i++) {
-            char *name = elf_strptr(elf, header.sh_link, symbol.st_name);
-            GElf_Shdr home;
-            if (name && name[0] == '$' && gelf_getshdr(elf_getscn(elf, symbol.st_shndx), &home) &&
-                home.sh_flags & SHF_EXECINSTR)
-                g_hash_table_insert(marks, (void *)symbol.st_value, name);
-        }
+    for (unsigned i = 0; i < symbols->len; i++) {
+        const struct symbol *symbol = &g_array_index(symbols, struct symbol, i);
+        if (symbol->name[0] == '$')
+            g_hash_table_insert(marks, (void *)symbol->address, symbol->name);
     }
     return marks;
 }
 
 struct walk {
-    const struct image *image;
+    const struct elf_image *image;
     GHashTable *marks;
     void (*visit)(void *context, uint64_t address);
     void *context;
@@ -146,8 +177,8 @@ static void walk_code(const struct walk *walk, uint64_t virtual, uint64_t size_b
     }
 }
 
-void image_each_instruction(const struct image *image,
-                            void (*visit)(void *context, uint64_t address), void *context)
+void elf_image_each_instruction(const struct elf_image *image,
+                                void (*visit)(void *context, uint64_t address), void *context)
 {
     g_autoptr(GHashTable) marks = read_marks(image->elf);
     struct walk walk = {image, marks, visit, context};

@@ -1,0 +1,1 @@
+irqsim_library(live irqsim_launch irqsim_recorded irqsim_memory)

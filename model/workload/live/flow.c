@@ -1,0 +1,163 @@
+/* Keeps a CPU in the model in step with its QEMU, which is always at the end of the current batch.
+ *
+ * An interrupt cuts the batch where the model has got to, so its latency is exact. QEMU takes the
+ * exception where it stands, and the rest of the batch is timed after the handler returns. No
+ * device access and no change of the mask lies in between, since each of those ends a batch. */
+#include "workload/live/state.h"
+#include "workload/recorded/recorder.h"
+
+#include <glib.h>
+
+static struct batch *top(struct vcpu *vcpu)
+{
+    return &vcpu->batches[vcpu->depth];
+}
+
+bool flow_start(struct live *live, struct vcpu *vcpu, uint64_t entry, uint64_t argument,
+                struct fault *fault)
+{
+    struct qemu_boot boot = {vcpu->index, entry, argument, live->scenario->platform.timer_hz};
+    vcpu->qemu = qemu_cpu_start(live->memory, &boot, fault);
+    vcpu->area = shared_memory_area(live->memory, vcpu->index);
+    vcpu->phase = PHASE_AWAIT;
+    vcpu->depth = 0;
+    vcpu->starts_masked = true;
+    return vcpu->qemu != NULL;
+}
+
+void flow_power_off(struct vcpu *vcpu)
+{
+    g_clear_pointer(&vcpu->qemu, qemu_cpu_destroy);
+    vcpu->phase = PHASE_OFF;
+}
+
+static void choose_buffer(struct vcpu *vcpu)
+{
+    unsigned used = 0;
+    for (unsigned i = 0; i <= vcpu->depth; i++)
+        used |= 1U << vcpu->batches[i].buffer;
+    vcpu->area->buffer = (uint32_t)__builtin_ctz(~used);
+}
+
+static bool answer(struct vcpu *vcpu, uint64_t value, uint64_t now_ps, struct fault *fault)
+{
+    choose_buffer(vcpu);
+    vcpu->starts_masked = vcpu->stop.masked || vcpu->stop.kind == STOP_MASK;
+    return qemu_cpu_resume(vcpu->qemu, value, now_ps / PS_PER_NS, fault);
+}
+
+bool flow_resume(struct vcpu *vcpu, uint64_t value, uint64_t now_ps, struct fault *fault)
+{
+    vcpu->phase = PHASE_AWAIT;
+    return vcpu->answered || answer(vcpu, value, now_ps, fault);
+}
+
+static bool receive(const struct live *live, struct vcpu *vcpu, struct fault *fault)
+{
+    if (!qemu_cpu_await(vcpu->qemu, &vcpu->stop, fault))
+        return qemu_cpu_seize(vcpu->qemu) && diagnose_hang(live, vcpu, "executes nothing", fault);
+    struct batch *batch = top(vcpu);
+    if (live->recorder)
+        recorder_add(live->recorder, vcpu->index, vcpu->area->buffers[batch->buffer] + batch->count,
+                     vcpu->stop.record_count - batch->count);
+    batch->count = vcpu->stop.record_count;
+    return true;
+}
+
+static bool is_in_monitor(const struct stop *stop)
+{
+    return stop->kind != STOP_FULL && stop->kind != STOP_LOOP;
+}
+
+static bool halt(const struct live *live, struct vcpu *vcpu, uint64_t now_ps, struct fault *fault)
+{
+    return is_in_monitor(&vcpu->stop) ||
+           (qemu_cpu_signal(vcpu->qemu, WIRE_HALT, now_ps / PS_PER_NS, fault) &&
+            receive(live, vcpu, fault));
+}
+
+/* With interrupts masked and no value to wait for, nothing in the model can change what the CPU
+ * does next, so QEMU can work on the next batch while the model works on this one. CPUs that share
+ * memory must take turns, or the host would decide who sees what. */
+static bool can_run_on(const struct live *live, const struct stop *stop)
+{
+    return live->vcpu_count == 1 && stop->masked &&
+           (stop->kind == STOP_FULL || stop->kind == STOP_WRITE || stop->kind == STOP_PASS);
+}
+
+bool flow_await(struct live *live, struct vcpu *vcpu, const struct guest_view *view,
+                struct fault *fault)
+{
+    struct batch *batch = top(vcpu);
+    *batch = (struct batch){.buffer = vcpu->area->buffer, .masked = vcpu->starts_masked};
+    if (!receive(live, vcpu, fault))
+        return false;
+
+    struct watched watched = {&vcpu->stop, &vcpu->area->frame, vcpu->area->buffers[batch->buffer],
+                              view, live->scenario->duration_ns * PS_PER_NS};
+    const char *hang = watch_for_hang(&vcpu->watch, &watched);
+    if (hang)
+        return halt(live, vcpu, view->now_ps, fault) && diagnose_hang(live, vcpu, hang, fault);
+    batch->ops[0] = (struct op){.kind = OP_COMPUTE, .count = watch_poll(&vcpu->watch, &watched)};
+    if (vcpu->enters_vector)
+        batch->ops[0] =
+            (struct op){.kind = OP_STALL, .count = live->scenario->platform.irq_entry_ps};
+    vcpu->enters_vector = false;
+    vcpu->phase = PHASE_BATCH;
+    vcpu->answered = can_run_on(live, &vcpu->stop);
+    return !vcpu->answered || answer(vcpu, 0, view->now_ps, fault);
+}
+
+static bool has_work(const struct batch *batch)
+{
+    return batch->unfinished || batch->given < batch->count;
+}
+
+static struct job *job_of(const struct live *live, struct vcpu *vcpu, struct batch *batch)
+{
+    if (!batch->unfinished) {
+        if (batch->given > 0)
+            batch->ops[0].count = 0;
+        batch->ops[1] = (struct op){.kind = OP_RECORDS,
+                                    .count = batch->count - batch->given,
+                                    .records = vcpu->area->buffers[batch->buffer] + batch->given};
+        batch->job = (struct job){
+            .ops = batch->ops, .op_count = 2, .space = live->space, .level = LEVEL_GUEST};
+        batch->given = batch->count;
+    }
+    batch->unfinished = false;
+    return &batch->job;
+}
+
+static bool take_irq(struct vcpu *vcpu, uint64_t now_ps, struct guest_action *action,
+                     struct fault *fault)
+{
+    choose_buffer(vcpu);
+    vcpu->depth = MIN(vcpu->depth + 1, MAX_DEPTH - 1);
+    vcpu->starts_masked = vcpu->enters_vector = true;
+    vcpu->phase = PHASE_AWAIT;
+    action->kind = GUEST_TAKE_IRQ;
+    return qemu_cpu_signal(vcpu->qemu, WIRE_IRQ, now_ps / PS_PER_NS, fault);
+}
+
+bool flow_advance(struct live *live, struct vcpu *vcpu, const struct guest_view *view,
+                  struct guest_action *action, struct fault *fault)
+{
+    struct stop *stop = &vcpu->stop;
+    if (stop->kind == STOP_RETURN && !has_work(top(vcpu))) {
+        vcpu->depth -= vcpu->depth > 0;
+        stop->kind = STOP_STEP;
+    }
+    struct batch *batch = top(vcpu);
+    bool open = !stop->masked && stop->kind < STOP_TRAP;
+    bool interruptible = open && !batch->masked && vcpu->depth + 1 < MAX_DEPTH;
+    if (view->irq && (has_work(batch) ? interruptible : open))
+        return is_in_monitor(stop) ? take_irq(vcpu, view->now_ps, action, fault)
+                                   : halt(live, vcpu, view->now_ps, fault);
+    if (has_work(batch))
+        *action = (struct guest_action){
+            .kind = GUEST_RUN, .job = job_of(live, vcpu, batch), .interruptible = interruptible};
+    else
+        vcpu->phase = PHASE_FINISH;
+    return true;
+}

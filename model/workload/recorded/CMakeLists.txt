@@ -1,0 +1,1 @@
+irqsim_library(recorded irqsim_base irqsim_memory PkgConfig::ZSTD)

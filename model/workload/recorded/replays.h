@@ -1,0 +1,17 @@
+/* The recordings that one VM's `replay` steps play. Each file is read once. On each CPU its
+ * handlers share memory with each other, as they did when they were recorded. */
+#ifndef IRQSIM_WORKLOAD_REPLAYS_H
+#define IRQSIM_WORKLOAD_REPLAYS_H
+
+#include "workload/guest.h"
+
+struct replays;
+
+struct replays *replays_create(const struct guest_setup *setup);
+void replays_destroy(struct replays *replays);
+
+/* The step's operation, good for as long as `replays`, and the space that it runs in; or NULL. */
+const struct space *replays_prepare(struct replays *replays, const struct step *step, unsigned cpu,
+                                    struct op *op, struct fault *fault);
+
+#endif

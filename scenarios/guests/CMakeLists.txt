@@ -1,0 +1,23 @@
+# Users build their own guests on the installed runtime.
+file(GLOB runtime CONFIGURE_DEPENDS runtime/*)
+irqsim_data(guests/runtime ${runtime})
+if(NOT IRQSIM_CROSS_CC)
+  return()
+endif()
+
+include(Guests)
+set(objects)
+foreach(source IN LISTS runtime)
+  if(source MATCHES "/([^/]+)\\.[cS]$")
+    list(APPEND objects ${CMAKE_CURRENT_BINARY_DIR}/${CMAKE_MATCH_1}.o)
+    irqsim_cross_compile(${CMAKE_MATCH_1}.o ${source} -c)
+  endif()
+endforeach()
+add_custom_target(irqsim-guest-runtime DEPENDS ${objects})
+set_target_properties(irqsim-guest-runtime PROPERTIES OBJECTS "${objects}")
+
+file(GLOB programs CONFIGURE_DEPENDS *.c)
+irqsim_guests(irqsim-guests ${IRQSIM_SHARE_DIR}/guests ${programs})
+irqsim_needs(irqsim-guests)
+get_target_property(images irqsim-guests IMAGES)
+install(FILES ${images} DESTINATION share/irqsim/guests)
