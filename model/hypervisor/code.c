@@ -1,5 +1,7 @@
 #include "hypervisor/state.h"
 
+_Static_assert((int)ROUTINES <= MAX_ROUTINES, "a path can run each routine");
+
 /* The forwarding path is measured as a whole. A quarter of it lies before the GIC is asked which
  * interrupt this is, and does all the saving; a quarter restores and returns. */
 static void place_routines(struct routine *routines, const struct platform *platform,

@@ -4,7 +4,7 @@
 
 enum {
     SCATTER_BYTES = 17 * LINE_BYTES, /* further than any prefetcher follows */
-    WORD_BYTES = 8,
+    WORD_BITS = 3,
 };
 
 static uint64_t take(uint64_t *whole, unsigned parts, unsigned of_parts)
@@ -39,6 +39,7 @@ struct routine routine_like(const struct routine *model, uint64_t instructions)
 
 struct routine routine_place(struct layout *layout, struct routine routine)
 {
+    routine.index = layout->routine_count++;
     routine.code_address = layout->code_bytes;
     routine.data_address = layout->data_bytes;
     layout->code_bytes += routine.code_lines * LINE_BYTES + PAGE_BYTES;
@@ -64,6 +65,8 @@ void path_init(struct path *path, const struct space *space, enum level level, u
 void path_free(struct path *path)
 {
     g_free(path->ops);
+    for (unsigned i = 0; i < MAX_ROUTINES; i++)
+        g_free(path->records[i]);
 }
 
 void path_clear(struct path *path)
@@ -91,60 +94,47 @@ void path_add(struct path *path, struct op op)
     *append(path) = op;
 }
 
-static inline void touch(struct path *path, enum op_kind kind, uint64_t address, uint64_t lines,
-                         uint32_t stride_bytes)
-{
-    if (lines > 0)
-        *append(path) = (struct op){.kind = kind,
-                                    .stride_bytes = stride_bytes,
-                                    .width_bytes = WORD_BYTES,
-                                    .instructions = 1,
-                                    .count = lines,
-                                    .address = address};
-}
-
 static uint32_t less(uint64_t total, uint64_t part)
 {
     return (uint32_t)(total - MIN(total, part));
 }
 
-/* Loads lie between runs of code, so the eviction that one causes is over before the next. */
-static void run_piece(struct path *path, const struct routine *piece, uint64_t write_address,
-                      uint64_t read_address, uint64_t code_end)
+/* Loads and stores lie between lines of code, so that the eviction that one causes can be over
+ * before the next. */
+static uint64_t *write_records(const struct routine *routine, uint64_t data_base)
 {
-    uint64_t touches = piece->read_lines + piece->written_lines;
-    *append(path) = (struct op){.kind = OP_CODE,
-                                .stride_bytes = LINE_BYTES,
-                                .instructions = less(piece->instructions, touches),
-                                .accesses = less(piece->accesses, touches),
-                                .count = piece->code_lines,
-                                .address = piece->code_address,
-                                .destination = code_end};
-    touch(path, OP_READ, read_address, piece->read_lines, SCATTER_BYTES);
-    touch(path, OP_WRITE, write_address, piece->written_lines, LINE_BYTES);
+    uint64_t touches = routine->read_lines + routine->written_lines;
+    uint64_t *records = g_new(uint64_t, routine->code_lines + touches);
+    uint64_t *record = records;
+    uint64_t write_address = data_base + routine->data_address;
+    uint64_t read_address = write_address + routine->written_lines * LINE_BYTES;
+    struct routine rest = *routine;
+    rest.instructions = less(rest.instructions, touches);
+    for (unsigned line = 0; line < routine->code_lines; line++) {
+        struct routine piece = routine_split(&rest, 1, (unsigned)rest.code_lines);
+        *record++ = record_make(RECORD_FETCH, routine->code_address + line * LINE_BYTES,
+                                rest.code_lines > 0, (unsigned)piece.instructions);
+        for (; piece.read_lines > 0; piece.read_lines--, read_address += SCATTER_BYTES)
+            *record++ = record_make(RECORD_LOAD, read_address, WORD_BITS, 1);
+        for (; piece.written_lines > 0; piece.written_lines--, write_address += LINE_BYTES)
+            *record++ = record_make(RECORD_STORE, write_address, WORD_BITS, 1);
+    }
+    return records;
 }
 
 void path_run(struct path *path, const struct routine *routine, unsigned times)
 {
     if (times == 0)
         return;
-    struct routine rest = *routine;
-    rest.instructions *= times;
-    rest.accesses *= times;
-    uint64_t code_address = routine->code_address;
-    uint64_t code_end = code_address + routine->code_lines * LINE_BYTES;
-    uint64_t write_address = path->data_base + routine->data_address;
-    uint64_t read_address = write_address + routine->written_lines * LINE_BYTES;
-    for (unsigned left =
-             (unsigned)CLAMP(MAX(rest.read_lines, rest.written_lines), 1, rest.code_lines);
-         left > 0; left--) {
-        struct routine piece = routine_split(&rest, 1, left);
-        piece.code_address = code_address;
-        run_piece(path, &piece, write_address, read_address, code_end);
-        code_address += piece.code_lines * LINE_BYTES;
-        write_address += piece.written_lines * LINE_BYTES;
-        read_address += piece.read_lines * SCATTER_BYTES;
-    }
+    uint64_t **records = &path->records[routine->index];
+    if (!*records)
+        *records = write_records(routine, path->data_base);
+    uint64_t touches = routine->read_lines + routine->written_lines;
+    *append(path) = (struct op){.kind = OP_CODE,
+                                .instructions = (uint32_t)routine->instructions * (times - 1),
+                                .accesses = less(routine->accesses * times, touches),
+                                .count = routine->code_lines + touches,
+                                .records = *records};
 }
 
 struct job *path_job(struct path *path)

@@ -5,18 +5,24 @@
 
 #include "soc/memory/job.h"
 
+enum {
+    MAX_ROUTINES = 24, /* in one layout */
+};
+
 struct routine {
     uint64_t instructions;
     uint64_t accesses;
     uint64_t code_lines;
     uint64_t read_lines;    /* scattered, so that the core waits for each */
     uint64_t written_lines; /* in a row, as on a stack */
-    uint64_t code_address;  /* these two are set by routine_place */
+    unsigned index;         /* this and the rest are set by routine_place */
+    uint64_t code_address;
     uint64_t data_address;
 };
 
 /* The bytes given out so far, of code that all CPUs share and of the data that each has. */
 struct layout {
+    unsigned routine_count;
     uint64_t code_bytes;
     uint64_t data_bytes;
 };
@@ -33,11 +39,12 @@ struct routine routine_place(struct layout *layout, struct routine routine);
 /* Where a CPU's data starts, once all is placed. With the number of CPUs: the size of it all. */
 uint64_t layout_data_base(const struct layout *layout, unsigned cpu_index);
 
-/* It owns its operations. */
+/* It owns its operations, and the records of each routine that it has run. */
 struct path {
     struct job job;
     struct op *ops;
     size_t capacity;
+    uint64_t *records[MAX_ROUTINES];
     uint64_t data_base;
     uint64_t stall_ps;
 };

@@ -53,6 +53,7 @@ struct plain_core {
     struct window prefetches;
     struct window store_fills;
     uint64_t link_free_ps;
+    uint64_t fetched_ahead_ps;
     uint64_t drained_ps;
     uint64_t buffered;
     uint64_t last_stored;
@@ -93,7 +94,7 @@ uint64_t plain_fill(struct plain *plain, struct plain_core *core, uint32_t line,
 bool plain_waits(struct plain_core *core, uint64_t time_ps);
 bool plain_load(struct plain *plain, struct plain_core *core, uint64_t address);
 bool plain_store(struct plain *plain, struct plain_core *core, uint64_t address, uint64_t bytes);
-void plain_fetch(struct plain *plain, struct plain_core *core, uint64_t address);
+void plain_fetch(struct plain *plain, struct plain_core *core, uint64_t address, bool runs_on);
 
 /* plain_jobs.c: as in cluster.h, with no cycles. */
 void plain_start(struct plain *plain, unsigned cpu, struct job *job);

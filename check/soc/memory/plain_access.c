@@ -174,15 +174,24 @@ bool plain_store(struct plain *plain, struct plain_core *core, uint64_t address,
     return true;
 }
 
-void plain_fetch(struct plain *plain, struct plain_core *core, uint64_t address)
+void plain_fetch(struct plain *plain, struct plain_core *core, uint64_t address, bool runs_on)
 {
     uint32_t line = space_line(core->job->space, address);
     struct plain_line *hit = plain_find(&core->l1i, line);
     if (hit) {
         plain_use(&core->l1i, hit);
+        core->now_ps = MAX(core->now_ps, core->fetched_ahead_ps);
         return;
     }
+    uint64_t asked_ps = core->now_ps;
     plain_count(core, COUNTER_L1I_REFILL, 1);
     plain_replace(&core->l1i, (struct plain_line){.line = line});
     stall_for_l2(plain, core, line);
+    if (!runs_on || plain_find(&core->l1i, space_line(core->job->space, address + LINE_BYTES)))
+        return;
+    uint64_t ready_ps = core->now_ps;
+    core->now_ps = asked_ps;
+    plain_fetch(plain, core, address + LINE_BYTES, false);
+    core->fetched_ahead_ps = core->now_ps;
+    core->now_ps = ready_ps;
 }

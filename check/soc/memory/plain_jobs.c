@@ -61,8 +61,9 @@ static void invalidate_icache(struct plain_core *core)
         core->l1i.lines[i].valid = false;
 }
 
-static bool step_record(struct plain *plain, struct plain_core *core, uint64_t record)
+static bool step_record(struct plain *plain, struct plain_core *core, const struct op *op)
 {
+    uint64_t record = op->records[core->job->done];
     enum record_kind kind = record_kind_of(record);
     uint64_t address = record_address(record);
     if ((kind == RECORD_LOAD && !plain_load(plain, core, address)) ||
@@ -70,17 +71,19 @@ static bool step_record(struct plain *plain, struct plain_core *core, uint64_t r
          !plain_store(plain, core, address, 1U << record_size_bits(record))))
         return false;
     if (kind == RECORD_FETCH)
-        plain_fetch(plain, core, address);
+        plain_fetch(plain, core, address, record_size_bits(record) != 0);
     if (kind == RECORD_INVALIDATE_ICACHE)
         invalidate_icache(core);
-    retire(plain, core, record_instructions(record), kind == RECORD_LOAD || kind == RECORD_STORE,
-           0);
+    bool is_code = op->kind == OP_CODE;
+    bool has_more = is_code && core->job->done == 0;
+    uint64_t instructions = record_instructions(record) + (has_more ? op->instructions : 0);
+    uint64_t each_mc =
+        is_code ? plain->platform.code_instruction_mc : plain->platform.instruction_mc;
+    plain_count(core, COUNTER_INSTRUCTIONS, instructions);
+    plain_count(core, COUNTER_MEM_ACCESS,
+                (kind == RECORD_LOAD || kind == RECORD_STORE) + (has_more ? op->accesses : 0));
+    core->now_ps += instructions * plain_ps(plain, each_mc);
     return true;
-}
-
-static uint64_t share(uint64_t total, const struct op *op, uint64_t done)
-{
-    return total / op->count + (done == 0 ? total % op->count : 0);
 }
 
 static void step(struct plain *plain, struct plain_core *core, const struct op *op)
@@ -95,12 +98,8 @@ static void step(struct plain *plain, struct plain_core *core, const struct op *
         retire(plain, core, MAX(op->instructions, 1), 1,
                plain_ps(plain, plain->platform.l1d_latency_mc));
         ++*done;
-    } else if (op->kind == OP_CODE) {
-        plain_fetch(plain, core, op->address + *done * op->stride_bytes);
-        retire(plain, core, share(op->instructions, op, *done), share(op->accesses, op, *done), 0);
-        ++*done;
-    } else if (op->kind == OP_RECORDS) {
-        *done += step_record(plain, core, op->records[*done]);
+    } else if (op->kind == OP_CODE || op->kind == OP_RECORDS) {
+        *done += step_record(plain, core, op);
     } else if (op->kind == OP_COMPUTE) {
         uint64_t time_ps = MIN(op->count - *done, plain_ps(plain, plain->platform.instruction_mc));
         plain_count(core, COUNTER_INSTRUCTIONS, 1);

@@ -2,6 +2,7 @@
 
 const struct platform round_platform = {
     .cpu_hz = 1000000000,
+    .code_instruction_mc = 1000,
     .instruction_mc = 1000,
     .loop_instructions = 5,
     .l1i_bytes = 32 * KIB,

@@ -190,13 +190,23 @@ END_TEST
 START_TEST(code_comes_from_the_l2_after_an_invalidation)
 {
     struct rig *rig = rig_make(&round_platform, 1);
-    struct op code = {.kind = OP_CODE, .count = 25, .stride_bytes = 64, .instructions = 188};
+    uint64_t records[25];
+    for (uint64_t i = 0; i < 25; i++)
+        records[i] = record_make(RECORD_FETCH, i * LINE_BYTES, 0, 7);
+    struct op code = {.kind = OP_CODE, .count = 25, .records = records, .instructions = 13};
     rig_time(rig, code);
     ck_assert_uint_eq(rig_time(rig, code), 188 * NS);
     rig_time(rig, (struct op){.kind = OP_INVALIDATE_ICACHE});
     ck_assert_uint_eq(rig_time(rig, code), (188 + 25 * 16) * NS);
     ck_assert_uint_eq(rig_count(rig, COUNTER_L1I_REFILL), 50);
     ck_assert_uint_eq(rig_count(rig, COUNTER_L2_REFILL), 25);
+
+    /* Where each line runs on into the next, they come in pairs. */
+    for (uint64_t i = 0; i < 24; i++)
+        records[i] = record_make(RECORD_FETCH, i * LINE_BYTES, 1, 7);
+    rig_time(rig, (struct op){.kind = OP_INVALIDATE_ICACHE});
+    ck_assert_uint_eq(rig_time(rig, code), (188 + 13 * 16) * NS);
+    ck_assert_uint_eq(rig_count(rig, COUNTER_L1I_REFILL), 75);
 }
 END_TEST
 

@@ -38,6 +38,7 @@ static struct platform random_platform(void)
     struct platform p = round_platform;
     p.cpu_hz = PICK(1000000000, 1200000000);
     p.instruction_mc = PICK(1000, 640, 4000);
+    p.code_instruction_mc = PICK(1000, 1250);
     p.l1i_bytes = 2 * KIB;
     p.l1d_bytes = PICK(2, 8) * KIB;
     p.l2_bytes = PICK(16, 64) * KIB;
@@ -74,7 +75,7 @@ static struct op random_op(uint64_t most_bytes)
     op.count = 1 + roll(most_bytes) / op.stride_bytes;
     if (op.kind == OP_COMPUTE || op.kind == OP_STALL)
         op.count = 1 + roll(300 * NS);
-    if (op.kind == OP_RECORDS)
+    if (op.kind == OP_RECORDS || op.kind == OP_CODE)
         op.count = 1 + roll(MIN(RECORDS, most_bytes / 32));
     return op;
 }
@@ -83,7 +84,7 @@ static void make_work(void)
 {
     uint64_t address = 0;
     for (size_t i = 0; i < RECORDS; i++) {
-        unsigned size_bits = PICK(3, 4, 4, 6);
+        unsigned size_bits = PICK(0, 3, 4, 4, 6);
         enum record_kind kind = PICK(RECORD_LOAD, RECORD_STORE, RECORD_STORE, roll(5));
         address = roll(4) ? address : roll(1024) * 16;
         records[i] = record_make(kind, address, size_bits, 1 + roll(4));

@@ -6,12 +6,21 @@ static uint64_t read_through_l2(struct cluster *cluster, struct core *core, uint
     return l2_read_and_keep(&cluster->l2, core->counts, line, core->now_ps + cluster->timing.l2_ps);
 }
 
-void access_refill_code(struct cluster *cluster, struct core *core, uint32_t line)
+static uint64_t fill_code(struct cluster *cluster, struct core *core, uint32_t line)
 {
-    core->quiet = false;
     core->counts[COUNTER_L1I_REFILL]++;
     cache_put(&core->l1i, line, cache_choose(&core->l1i, line));
-    core->now_ps = read_through_l2(cluster, core, line);
+    return read_through_l2(cluster, core, line);
+}
+
+void access_refill_code(struct cluster *cluster, struct core *core, uint64_t address, bool runs_on)
+{
+    core->quiet = false;
+    uint64_t ready_ps = fill_code(cluster, core, space_line(core->job->space, address));
+    uint32_t next = space_line(core->job->space, address + LINE_BYTES);
+    if (runs_on && cache_find(&core->l1i, next) == core->l1i.ways)
+        core->fetched_ahead_ps = fill_code(cluster, core, next);
+    core->now_ps = ready_ps;
 }
 
 /* A walk reads the last-level descriptor alone: the walk cache holds the levels above. */

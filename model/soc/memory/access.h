@@ -18,7 +18,7 @@ bool access_turn_page(struct cluster *cluster, struct core *core, uint64_t addre
 bool access_load_slowly(struct cluster *cluster, struct core *core, uint32_t line);
 bool access_store_slowly(struct cluster *cluster, struct core *core, uint64_t address,
                          uint32_t bytes);
-void access_refill_code(struct cluster *cluster, struct core *core, uint32_t line);
+void access_refill_code(struct cluster *cluster, struct core *core, uint64_t address, bool runs_on);
 
 /* The last page used is in the micro-TLB, where a hit changes nothing, so it needs no look-up. */
 HOT bool access_translate(struct cluster *cluster, struct core *core, uint64_t address)
@@ -89,14 +89,20 @@ HOT bool access_store(struct cluster *cluster, struct core *core, uint64_t addre
     return true;
 }
 
-HOT void access_fetch(struct cluster *cluster, struct core *core, uint64_t address)
+/* Where the code `runs_on` into the next line, a refill asks for that one too. */
+HOT void access_fetch(struct cluster *cluster, struct core *core, uint64_t address, bool runs_on)
 {
     uint32_t line = space_line(core->job->space, address);
     unsigned way = cache_find(&core->l1i, line);
-    if (way == core->l1i.ways)
-        access_refill_code(cluster, core, line);
-    else
-        cache_use(&core->l1i, line, way);
+    if (way == core->l1i.ways) {
+        access_refill_code(cluster, core, address, runs_on);
+        return;
+    }
+    cache_use(&core->l1i, line, way);
+    if (G_UNLIKELY(core->fetched_ahead_ps > core->now_ps)) {
+        core->quiet = false;
+        core->now_ps = core->fetched_ahead_ps;
+    }
 }
 
 #endif

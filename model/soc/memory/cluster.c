@@ -36,6 +36,7 @@ struct cluster *cluster_create(const struct platform *platform, uint64_t seed,
     cluster->spaces = g_ptr_array_new_with_free_func(g_free);
     cluster->timing = (struct timing){
         .cycle_ps = ps_of(platform, 1000),
+        .code_instruction_ps = ps_of(platform, platform->code_instruction_mc),
         .instruction_ps = ps_of(platform, platform->instruction_mc),
         .load_ps = ps_of(platform, platform->l1d_latency_mc),
         .eviction_ps = ps_of(platform, platform->l1d_eviction_mc),

@@ -25,8 +25,8 @@ enum op_kind {
     OP_COPY,   /* a load, and a store as far from `destination` */
     OP_CHASE,  /* loads that wait for each other, in an order that `destination` seeds */
 
-    /* `instructions` instructions, `accesses` of them to data that is in the L1, spread over
-     * `count` lines of code `stride_bytes` apart from `address`. */
+    /* `count` `records` of code that calls and branches. With the first, `instructions` more
+     * retire, and `accesses` more are made to data that is in the L1. */
     OP_CODE,
     OP_COMPUTE, /* `count` picoseconds of instructions that touch no memory */
     OP_STALL,   /* `count` picoseconds of waiting, as for a device register */
@@ -50,7 +50,7 @@ struct op {
 enum record_kind {
     RECORD_LOAD,
     RECORD_STORE,
-    RECORD_FETCH,        /* the program moved to another line of code */
+    RECORD_FETCH,        /* to another line of code; with any size bits, the next follows */
     RECORD_INSTRUCTIONS, /* nothing but its instructions */
     RECORD_INVALIDATE_ICACHE,
 };

@@ -76,8 +76,9 @@ struct core {
     uint32_t frame;
     struct cache l1d;
     uint64_t link_free_ps;
-    uint64_t drained_ps;  /* when the store buffer is empty */
-    uint64_t last_stored; /* which 16 bytes */
+    uint64_t fetched_ahead_ps; /* when the last line of code that was prefetched arrives */
+    uint64_t drained_ps;       /* when the store buffer is empty */
+    uint64_t last_stored;      /* which 16 bytes */
     unsigned buffered;
     struct store_run run;
     uint64_t totals[LEVELS][COUNTER_KINDS]; /* picoseconds, for the cycles */
@@ -108,6 +109,7 @@ struct sprint {
 struct timing {
     uint64_t cycle_ps;
     uint64_t instruction_ps;
+    uint64_t code_instruction_ps;
     uint64_t load_ps;
     uint64_t eviction_ps;
     uint64_t l2_ps;

@@ -16,21 +16,6 @@ static bool keeps_turn(const struct core *core, uint64_t rival_turn)
     return core->quiet && core_turn(core) < rival_turn;
 }
 
-/* Each line has an equal share, and the first what is left over. */
-static void step_code(struct cluster *cluster, struct core *core, const struct op *op,
-                      uint64_t rival_turn)
-{
-    struct job *job = core->job;
-    uint64_t instructions = op->instructions / op->count;
-    uint64_t accesses = op->accesses / op->count;
-    do {
-        access_fetch(cluster, core, op->address + job->done * op->stride_bytes);
-        if (job->done == 0)
-            retire(cluster, core, op->instructions % op->count, op->accesses % op->count);
-        retire(cluster, core, instructions, accesses);
-    } while (++job->done < op->count && keeps_turn(core, rival_turn));
-}
-
 static void invalidate_icache(struct core *core)
 {
     cache_clear(&core->l1i);
@@ -42,6 +27,9 @@ static void step_records(struct cluster *cluster, struct core *core, const struc
                          uint64_t rival_turn)
 {
     struct job *job = core->job;
+    bool is_code = op->kind == OP_CODE;
+    uint64_t each_ps =
+        is_code ? cluster->timing.code_instruction_ps : cluster->timing.instruction_ps;
     do {
         uint64_t record = op->records[job->done];
         uint64_t address = record_address(record);
@@ -54,11 +42,14 @@ static void step_records(struct cluster *cluster, struct core *core, const struc
             if (!access_store(cluster, core, address, MIN(1U << record_size_bits(record), room)))
                 return;
         } else if (kind == RECORD_FETCH) {
-            access_fetch(cluster, core, address);
+            access_fetch(cluster, core, address, record_size_bits(record) != 0);
         } else if (kind == RECORD_INVALIDATE_ICACHE) {
             invalidate_icache(core);
         }
-        retire(cluster, core, record_instructions(record), kind <= RECORD_STORE);
+        if (G_UNLIKELY(job->done == 0) && is_code)
+            core_retire(core, op->instructions, op->accesses, op->instructions * each_ps);
+        core_retire(core, record_instructions(record), kind <= RECORD_STORE,
+                    record_instructions(record) * each_ps);
     } while (++job->done < op->count && keeps_turn(core, rival_turn));
 }
 
@@ -106,8 +97,6 @@ static void step_operation(struct cluster *cluster, struct core *core, const str
         loop_step_chase(cluster, core, op);
         break;
     case OP_CODE:
-        step_code(cluster, core, op, rival_turn);
-        break;
     case OP_RECORDS:
         step_records(cluster, core, op, rival_turn);
         break;
