@@ -1,0 +1,1 @@
+irqsim_checks(irqsim_remote_port PkgConfig::SYSTEMC)
