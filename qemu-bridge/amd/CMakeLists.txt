@@ -1,0 +1,1 @@
+irqsim_library(amd irqsim_launch irqsim_modules irqsim_rtl)
