@@ -3,7 +3,7 @@
 # shellcheck source=scripts/checks/common.sh
 . "$(dirname "$0")/common.sh"
 
-directories=(model rtm qemu-bridge scenarios check scripts)
+directories=(model rtm qemu-bridge scenarios check scripts docs)
 
 # The sources of the host that build/ compiles, C++ first since it takes longest.
 compiled_sources() {
