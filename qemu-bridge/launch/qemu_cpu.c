@@ -42,7 +42,7 @@ struct qemu_cpu {
     struct child *child;
     struct rp_endpoint *endpoint;
     int qtest;
-    bool has_stopped;
+    uint64_t stops;
     struct rp_packet request;
 };
 
@@ -96,7 +96,7 @@ static bool launch(struct qemu_cpu *cpu, const struct shared_memory *memory, con
 static bool connect_and_launch(struct qemu_cpu *cpu, const struct shared_memory *memory,
                                struct fault *fault)
 {
-    struct rp_options options = {0};
+    struct rp_options options = {.holds_posted = true};
     int qtest[2];
     int control[2];
     if (!read_silence(&options.silence_ms, fault) || !rp_socket_pair(qtest, fault))
@@ -149,7 +149,7 @@ void qemu_cpu_destroy(struct qemu_cpu *cpu)
 static bool explain(const struct qemu_cpu *cpu, struct fault *fault)
 {
     struct fault cause = *fault;
-    const char *mend = cpu->has_stopped ? "" : "; " NEEDED_QEMU;
+    const char *mend = cpu->stops > 0 ? "" : "; " NEEDED_QEMU;
     if (child_wait(cpu->child, rp_peer_left(cpu->endpoint) ? LAST_WORDS_MS : 0))
         return fault_set(fault, STATUS_ENVIRONMENT, "%s %s%s", cpu->program,
                          child_ending(cpu->child), mend);
@@ -160,14 +160,14 @@ static bool explain(const struct qemu_cpu *cpu, struct fault *fault)
 bool qemu_cpu_await(struct qemu_cpu *cpu, struct stop *stop, struct fault *fault)
 {
     const struct rp_packet *request = &cpu->request;
-    const struct area *area = cpu->area;
     if (!rp_receive(cpu->endpoint, &cpu->request, fault))
         return explain(cpu, fault);
-    cpu->has_stopped = true;
-    *stop = (struct stop){.kind = area->stop,
-                          .masked = area->masked,
-                          .record_count = area->record_count,
-                          .pc = area->frame.pc};
+    const struct stop_note *note = &cpu->area->notes[cpu->stops++ % NOTES];
+    *stop = (struct stop){.kind = note->kind,
+                          .masked = note->masked,
+                          .posted = request->flags & RP_POSTED,
+                          .record_count = note->record_count,
+                          .pc = note->pc};
     if (request->command == RP_SYNC)
         return true;
     if (request->bus.size_bytes > sizeof stop->value)
@@ -203,7 +203,7 @@ bool qemu_cpu_seize(struct qemu_cpu *cpu)
     static const char raise[] = QTEST_SET_IRQ(1);
     volatile struct frame *frame = &cpu->area->frame;
     frame->vector = VECTOR_OTHER;
-    return cpu->has_stopped && !child_wait(cpu->child, 0) &&
+    return cpu->stops > 0 && !child_wait(cpu->child, 0) &&
            send(cpu->qtest, raise, strlen(raise), MSG_NOSIGNAL | MSG_DONTWAIT) > 0 &&
            !child_wait(cpu->child, LAST_WORDS_MS) && frame->vector == VECTOR_HALT;
 }

@@ -18,6 +18,7 @@ struct qemu_boot {
 struct stop {
     enum stop_kind kind;
     bool masked;
+    bool posted; /* it takes no answer, and the next batch is in the same buffer */
     uint32_t record_count;
     uint64_t pc; /* of the last stop in the monitor */
     /* STOP_READ and STOP_WRITE */
@@ -36,7 +37,7 @@ void qemu_cpu_destroy(struct qemu_cpu *cpu);
 
 bool qemu_cpu_await(struct qemu_cpu *cpu, struct stop *stop, struct fault *fault);
 
-/* Each stop gets one of these two answers. `value` is what a read or a call gives. */
+/* Each other stop gets one of these two answers. `value` is what a read or a call gives. */
 bool qemu_cpu_resume(struct qemu_cpu *cpu, uint64_t value, uint64_t time_ns, struct fault *fault);
 bool qemu_cpu_signal(struct qemu_cpu *cpu, enum link_wire wire, uint64_t time_ns,
                      struct fault *fault);

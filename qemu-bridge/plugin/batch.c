@@ -75,9 +75,13 @@ uint32_t batch_flush(void)
     batch.block_start = batch.block_end;
     if (batch.block_end > batch.recorded)
         add(record_make(RECORD_INSTRUCTIONS, 0, 0, 0), 0);
+    return (uint32_t)(batch.next - batch.first);
+}
+
+void batch_allow_overrun(void)
+{
     batch.limit = batch.first + BUFFER_RECORDS;
     batch.instruction_limit = batch.block_end + SPARE_INSTRUCTIONS;
-    return (uint32_t)(batch.next - batch.first);
 }
 
 void batch_trapped(uint64_t pc)

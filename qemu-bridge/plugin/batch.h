@@ -15,8 +15,11 @@ void batch_instrument(struct qemu_block *block, uint64_t offset, void (*when_ful
 
 void batch_begin(uint64_t *records);
 
-/* Counts the records so far. The batch may go on, and is not full again for a block or two. */
+/* Counts the records so far. More may follow. */
 uint32_t batch_flush(void);
+
+/* Keeps a full batch open for the block or two that it takes to halt. */
+void batch_allow_overrun(void);
 
 /* The block that was running has trapped at `pc`, so its instructions from there did not run. */
 void batch_trapped(uint64_t pc);

@@ -3,7 +3,9 @@
  * Each guest CPU has a QEMU of its own, and a VM's QEMUs share one block of memory with the model:
  * stage-2 tables that map nothing but the RAM, an area for each CPU, then the guest's RAM. A CPU
  * runs until its next stop, writing a batch of records (soc/memory/job.h). The plugin then sends
- * one remote-port request, and the CPU stands still until the model answers. */
+ * one remote-port request, and the CPU stands still until the model answers. A write with
+ * interrupts masked can be posted instead: the next batch then follows in the same buffer, and the
+ * request is sent with the next that waits. */
 #ifndef IRQSIM_PLUGIN_CHANNEL_H
 #define IRQSIM_PLUGIN_CHANNEL_H
 
@@ -20,6 +22,7 @@ enum {
     /* Room for two more of QEMU's blocks: 512 instructions each, of up to 64 accesses. */
     BUFFER_RECORDS = 1 << 17,
     BUFFERS = 12,
+    NOTES = 32,
     MAX_PATCHES = 1024,
 
     AREA_BYTES = 14 << 20,
@@ -107,14 +110,19 @@ static inline uint64_t frame_fault_address(const struct frame *frame)
     return frame->hpfar << 8 | (frame->far & 0xfff);
 }
 
+struct stop_note {
+    enum stop_kind kind;
+    bool masked;
+    uint32_t record_count; /* in the buffer so far */
+    uint64_t pc;           /* of the last stop in the monitor */
+};
+
 struct area {
     uint8_t monitor[MONITOR_FRAME];
     struct frame frame;
 
-    /* From the plugin, at each stop. */
-    enum stop_kind stop;
-    bool masked;
-    uint32_t record_count;
+    /* From the plugin: one for each request, in turn. */
+    struct stop_note notes[NOTES];
 
     /* From the model. */
     uint32_t buffer; /* for the next batch */

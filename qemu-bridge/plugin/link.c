@@ -29,32 +29,43 @@ static void on_wire(void *context, const struct rp_packet *request)
 void link_open(int model_socket, int qtest_socket)
 {
     struct fault fault;
-    struct rp_options options = {.silence_ms = -1, .handlers.wire = on_wire};
+    struct rp_options options = {.silence_ms = -1, .holds_posted = true, .handlers.wire = on_wire};
     qtest = qtest_socket;
     model = rp_open(model_socket, &options, &fault);
     if (!model || !rp_await_hello(model, &fault))
         give_up(fault.text);
 }
 
-enum answer link_ask(enum stop_kind stop, struct link_access *access)
+/* Gives what was read. */
+static uint64_t transact(enum rp_command command, uint32_t flags, const struct link_access *access)
 {
     struct fault fault;
-    struct rp_packet request = {.command = RP_SYNC, .time_ns = now_ns};
-    uint64_t data = 0;
+    struct rp_packet request = {.command = command, .flags = flags, .time_ns = now_ns};
+    uint64_t data = command == RP_WRITE ? htole64(access->value) : 0;
     if (access) {
-        request.command = stop == STOP_WRITE ? RP_WRITE : RP_READ;
         request.device = access->device;
         request.bus = (struct rp_bus){
             .address = access->address, .size_bytes = access->size_bytes, .data = (uint8_t *)&data};
-        data = stop == STOP_WRITE ? htole64(access->value) : 0;
     }
-    answer = ANSWER_GO;
     if (!rp_request(model, &request, (uint8_t *)&data, &fault))
         give_up(fault.text);
     now_ns = request.time_ns;
+    return le64toh(data);
+}
+
+enum answer link_ask(enum stop_kind stop, struct link_access *access)
+{
+    answer = ANSWER_GO;
     if (access)
-        access->value = le64toh(data);
+        access->value = transact(stop == STOP_WRITE ? RP_WRITE : RP_READ, 0, access);
+    else
+        transact(RP_SYNC, 0, NULL);
     return answer;
+}
+
+void link_post(const struct link_access *access)
+{
+    transact(RP_WRITE, RP_POSTED, access);
 }
 
 void link_set_halt(bool high)

@@ -12,25 +12,36 @@ enum {
 #define PSTATE_FLAGS UINT64_C(0xf0000000)
 
 static struct area *area;
-static bool halting; /* the model is waiting for the CPU to stop in the monitor */
+static bool masked;
+static unsigned requests;
+static unsigned posted; /* in a row */
+static bool halting;    /* the model is waiting for the CPU to stop in the monitor */
+
+static void note(enum stop_kind kind)
+{
+    area->notes[requests++ % NOTES] =
+        (struct stop_note){kind, masked, batch_flush(), area->frame.pc};
+}
 
 static enum answer ask(enum stop_kind kind, struct link_access *access)
 {
-    area->stop = kind;
-    area->record_count = batch_flush();
+    note(kind);
+    posted = 0;
     enum answer answer = link_ask(kind, access);
     halting = answer == ANSWER_HALT;
-    if (halting)
+    if (halting) {
+        batch_allow_overrun();
         link_set_halt(true);
-    else
+    } else {
         batch_begin(area->buffers[area->buffer]);
+    }
     return answer;
 }
 
 void stop_enter_monitor(struct area *entered)
 {
     area = entered;
-    area->masked = area->frame.pstate & PSTATE_I;
+    masked = area->frame.pstate & PSTATE_I;
     if (area->frame.vector == VECTOR_BOOT)
         batch_begin(area->buffers[area->buffer]);
     if (halting)
@@ -41,7 +52,7 @@ void stop_leave_monitor(void)
 {
     if (halting)
         stop_in_monitor(STOP_STEP, NULL);
-    area->masked = area->frame.pstate & PSTATE_I;
+    masked = area->frame.pstate & PSTATE_I;
 }
 
 void stop_take_exception(struct frame *frame, bool irq)
@@ -58,7 +69,12 @@ void stop_take_exception(struct frame *frame, bool irq)
 
 bool stop_in_monitor(enum stop_kind kind, struct link_access *access)
 {
-    area->masked = area->frame.pstate & PSTATE_I;
+    masked = area->frame.pstate & PSTATE_I;
+    if (kind == STOP_WRITE && masked && !halting && ++posted < NOTES) {
+        note(kind);
+        link_post(access);
+        return true;
+    }
     if (ask(kind, access) == ANSWER_GO)
         return true;
     stop_take_exception(&area->frame, true);
@@ -72,7 +88,7 @@ void stop_when_full(void)
 
 void stop_if_masked_loop(void)
 {
-    if (area->masked && !halting)
+    if (masked && !halting)
         ask(STOP_LOOP, NULL);
 }
 

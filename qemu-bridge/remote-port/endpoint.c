@@ -30,7 +30,8 @@ struct rp_endpoint {
     bool failed;
     struct fault fault;
     struct rp_stream stream;
-    uint8_t outgoing[RP_MAX_PACKET_BYTES];
+    size_t unsent_bytes;
+    uint8_t outgoing[2 * RP_MAX_PACKET_BYTES];
 };
 
 static bool conclude(struct rp_endpoint *endpoint, bool worked, struct fault *fault)
@@ -63,11 +64,17 @@ static bool send_packet(struct rp_endpoint *endpoint, struct rp_packet *packet)
         if (endpoint->peer_capabilities & RP_CAN_EXTEND)
             packet->bus.attributes |= RP_EXTENDED;
     }
-    size_t size_bytes = rp_encode(packet, endpoint->outgoing, &endpoint->fault);
+    uint8_t *bytes = endpoint->outgoing + endpoint->unsent_bytes;
+    size_t size_bytes = rp_encode(packet, bytes, &endpoint->fault);
     if (size_bytes == 0)
         return false;
-    tap(endpoint, true, endpoint->outgoing, size_bytes);
-    return rp_stream_send(&endpoint->stream, endpoint->outgoing, size_bytes, &endpoint->fault);
+    tap(endpoint, true, bytes, size_bytes);
+    size_bytes += endpoint->unsent_bytes;
+    bool held = endpoint->options.holds_posted && packet->flags & RP_POSTED &&
+                size_bytes <= RP_MAX_PACKET_BYTES;
+    endpoint->unsent_bytes = held ? size_bytes : 0;
+    return held ||
+           rp_stream_send(&endpoint->stream, endpoint->outgoing, size_bytes, &endpoint->fault);
 }
 
 static bool response_due(const struct rp_endpoint *endpoint, const struct rp_packet *request)
@@ -183,8 +190,7 @@ struct rp_endpoint *rp_open(int socket, const struct rp_options *options, struct
     struct rp_endpoint *endpoint = g_new0(struct rp_endpoint, 1);
     endpoint->options = *options;
     endpoint->next_id = 1;
-    endpoint->stream.socket = socket;
-    endpoint->stream.silence_ms = options->silence_ms;
+    rp_stream_init(&endpoint->stream, socket, options->silence_ms);
     struct rp_packet hello = {.command = RP_HELLO,
                               .hello = {RP_MAJOR, RP_MINOR, options->capabilities}};
     if (conclude(endpoint, send_packet(endpoint, &hello), fault))

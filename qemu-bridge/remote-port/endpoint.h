@@ -24,6 +24,8 @@ struct rp_handlers {
 struct rp_options {
     uint32_t capabilities; /* what we offer */
     int silence_ms;        /* the longest wait for the peer; -1 for no limit */
+    /* Posted requests wait for the next other packet, so that the peer is woken once. */
+    bool holds_posted;
     struct rp_handlers handlers;
 };
 

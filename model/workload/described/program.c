@@ -60,17 +60,6 @@ static void add_raise(GArray *program, const struct image *image, uint32_t irqs)
                       set_lowest(lines) * GENERATOR_PAGE_BYTES + GENERATOR_TRIGGER, lines);
 }
 
-static bool add_replay(GArray *program, const struct image *image, const struct step *step,
-                       struct fault *fault)
-{
-    struct op op;
-    struct image recorded = {.space =
-                                 replays_prepare(image->replays, step, image->cpu, &op, fault)};
-    if (recorded.space)
-        path_add(program_run(program, &recorded), op);
-    return recorded.space != NULL;
-}
-
 static struct op loop_of(const struct image *image, const struct step *step, enum op_kind kind)
 {
     uint64_t address = image->buffer_addresses[step->buffer];
@@ -120,7 +109,8 @@ bool program_add_work(GArray *program, const struct image *image, const struct w
     for (size_t i = 0; i < work->count; i++) {
         const struct step *step = &work->steps[i];
         if (step->op == STEP_REPLAY) {
-            if (!add_replay(program, image, step, fault))
+            if (!replays_prepare(image->replays, step, image->cpu, program_run(program, image),
+                                 fault))
                 return false;
             path = NULL;
             continue;

@@ -4,6 +4,7 @@
  * exception where it stands, and the rest of the batch is timed after the handler returns. No
  * device access and no change of the mask lies in between, since each of those ends a batch. */
 #include "workload/live/state.h"
+#include "workload/recorded/fold.h"
 #include "workload/recorded/recorder.h"
 
 #include <glib.h>
@@ -21,6 +22,9 @@ bool flow_start(struct live *live, struct vcpu *vcpu, uint64_t entry, uint64_t a
     vcpu->area = shared_memory_area(live->memory, vcpu->index);
     vcpu->phase = PHASE_AWAIT;
     vcpu->depth = 0;
+    for (unsigned i = 0; i < MAX_DEPTH; i++)
+        path_init(&vcpu->batches[i].path, live->space, LEVEL_GUEST, 0);
+    vcpu->stop = (struct stop){0};
     vcpu->starts_masked = true;
     return vcpu->qemu != NULL;
 }
@@ -29,6 +33,10 @@ void flow_power_off(struct vcpu *vcpu)
 {
     g_clear_pointer(&vcpu->qemu, qemu_cpu_destroy);
     vcpu->phase = PHASE_OFF;
+    for (unsigned i = 0; i < MAX_DEPTH; i++) {
+        path_free(&vcpu->batches[i].path);
+        vcpu->batches[i] = (struct batch){0};
+    }
 }
 
 static void choose_buffer(struct vcpu *vcpu)
@@ -89,23 +97,31 @@ bool flow_await(struct live *live, struct vcpu *vcpu, const struct guest_view *v
                 struct fault *fault)
 {
     struct batch *batch = top(vcpu);
-    *batch = (struct batch){.buffer = vcpu->area->buffer, .masked = vcpu->starts_masked};
+    batch->masked = vcpu->starts_masked;
+    if (!vcpu->stop.posted) {
+        batch->buffer = vcpu->area->buffer;
+        batch->count = batch->given = 0;
+    }
     if (!receive(live, vcpu, fault))
         return false;
 
-    struct watched watched = {&vcpu->stop, &vcpu->area->frame, vcpu->area->buffers[batch->buffer],
-                              view, live->scenario->duration_ns * PS_PER_NS};
+    struct watched watched = {&vcpu->stop,
+                              &vcpu->area->frame,
+                              vcpu->area->buffers[batch->buffer] + batch->given,
+                              batch->count - batch->given,
+                              view,
+                              live->scenario->duration_ns * PS_PER_NS};
     const char *hang = watch_for_hang(&vcpu->watch, &watched);
-    if (hang)
+    if (hang && !vcpu->stop.posted)
         return halt(live, vcpu, view->now_ps, fault) && diagnose_hang(live, vcpu, hang, fault);
-    batch->ops[0] = (struct op){.kind = OP_COMPUTE, .count = watch_poll(&vcpu->watch, &watched)};
+    batch->lead = (struct op){.kind = OP_COMPUTE, .count = watch_poll(&vcpu->watch, &watched)};
     if (vcpu->enters_vector)
-        batch->ops[0] =
-            (struct op){.kind = OP_STALL, .count = live->scenario->platform.irq_entry_ps};
+        batch->lead = (struct op){.kind = OP_STALL, .count = live->scenario->platform.irq_entry_ps};
     vcpu->enters_vector = false;
     vcpu->phase = PHASE_BATCH;
-    vcpu->answered = can_run_on(live, &vcpu->stop);
-    return !vcpu->answered || answer(vcpu, 0, view->now_ps, fault);
+    vcpu->starts_masked = vcpu->stop.masked;
+    vcpu->answered = vcpu->stop.posted || can_run_on(live, &vcpu->stop);
+    return !vcpu->answered || vcpu->stop.posted || answer(vcpu, 0, view->now_ps, fault);
 }
 
 static bool has_work(const struct batch *batch)
@@ -113,20 +129,19 @@ static bool has_work(const struct batch *batch)
     return batch->unfinished || batch->given < batch->count;
 }
 
-static struct job *job_of(const struct live *live, struct vcpu *vcpu, struct batch *batch)
+static struct job *job_of(struct vcpu *vcpu, struct batch *batch)
 {
     if (!batch->unfinished) {
-        if (batch->given > 0)
-            batch->ops[0].count = 0;
-        batch->ops[1] = (struct op){.kind = OP_RECORDS,
-                                    .count = batch->count - batch->given,
-                                    .records = vcpu->area->buffers[batch->buffer] + batch->given};
-        batch->job = (struct job){
-            .ops = batch->ops, .op_count = 2, .space = live->space, .level = LEVEL_GUEST};
+        path_clear(&batch->path);
+        if (batch->lead.count > 0)
+            path_add(&batch->path, batch->lead);
+        fold_records(&batch->path, vcpu->area->buffers[batch->buffer] + batch->given,
+                     batch->count - batch->given);
+        batch->lead.count = 0;
         batch->given = batch->count;
     }
     batch->unfinished = false;
-    return &batch->job;
+    return path_job(&batch->path);
 }
 
 static bool take_irq(struct vcpu *vcpu, uint64_t now_ps, struct guest_action *action,
@@ -156,7 +171,7 @@ bool flow_advance(struct live *live, struct vcpu *vcpu, const struct guest_view 
                                    : halt(live, vcpu, view->now_ps, fault);
     if (has_work(batch))
         *action = (struct guest_action){
-            .kind = GUEST_RUN, .job = job_of(live, vcpu, batch), .interruptible = interruptible};
+            .kind = GUEST_RUN, .job = job_of(vcpu, batch), .interruptible = interruptible};
     else
         vcpu->phase = PHASE_FINISH;
     return true;

@@ -177,6 +177,8 @@ static bool load(struct live *live, const struct guest_setup *setup, struct faul
                         "VM '%s' needs %s, more than the DRAM that is left in its colors; give it "
                         "less 'memory' or more colors",
                         vm->name, quantity_exact(QUANTITY_BYTES, vm->memory_bytes).text);
+    for (unsigned i = 0; i < live->vcpu_count; i++)
+        live->vcpus[i].index = i;
     live->memory = shared_memory_create(vm->guest, vm->memory_bytes, fault);
     return (live->memory && flow_start(live, &live->vcpus[0], live->memory->entry, 0, fault)) ||
            fault_prefix(fault, "VM '%s'", vm->name);
@@ -191,8 +193,6 @@ struct guest *live_guest_create(const struct guest_setup *setup, struct fault *f
     live->recorder =
         setup->recorder && recorder_vm(setup->recorder) == live->vm ? setup->recorder : NULL;
     live->vcpu_count = (unsigned)__builtin_popcount(live->vm->cpus);
-    for (unsigned i = 0; i < live->vcpu_count; i++)
-        live->vcpus[i].index = i;
     if (load(live, setup, fault))
         return &live->guest;
     destroy(&live->guest);

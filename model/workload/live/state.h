@@ -2,6 +2,7 @@
 #ifndef IRQSIM_WORKLOAD_LIVE_STATE_H
 #define IRQSIM_WORKLOAD_LIVE_STATE_H
 
+#include "path/path.h"
 #include "qemu-bridge/launch/qemu_cpu.h"
 #include "workload/guest.h"
 #include "workload/live/uart.h"
@@ -17,9 +18,9 @@ struct batch {
     uint32_t count;
     uint32_t given; /* to the job so far; a halt adds more */
     bool masked;
-    bool unfinished;  /* the job was interrupted */
-    struct op ops[2]; /* time that no record holds, and the records */
-    struct job job;
+    bool unfinished; /* the job was interrupted */
+    struct op lead;  /* time before them that no record holds */
+    struct path path;
 };
 
 enum phase {

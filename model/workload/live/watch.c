@@ -19,7 +19,7 @@ enum {
 
 static bool keeps_to_its_lines(struct watch *watch, const struct watched *watched)
 {
-    for (uint32_t i = 0; i < watched->stop->record_count; i++) {
+    for (uint32_t i = 0; i < watched->record_count; i++) {
         if (record_kind_of(watched->records[i]) > RECORD_STORE)
             continue;
         uint64_t line = record_address(watched->records[i]) / LINE_BYTES;
@@ -76,7 +76,7 @@ const char *watch_for_hang(struct watch *watch, const struct watched *watched)
 
 static bool stores(const struct watched *watched)
 {
-    for (uint32_t i = 0; i < watched->stop->record_count; i++)
+    for (uint32_t i = 0; i < watched->record_count; i++)
         if (record_kind_of(watched->records[i]) == RECORD_STORE)
             return true;
     return false;

@@ -33,6 +33,7 @@ struct watched {
     const struct stop *stop;
     const struct frame *frame;
     const uint64_t *records;
+    uint32_t record_count;
     const struct guest_view *view;
     uint64_t duration_ps;
 };

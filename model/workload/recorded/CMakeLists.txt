@@ -1,1 +1,1 @@
-irqsim_library(recorded irqsim_base irqsim_memory PkgConfig::ZSTD)
+irqsim_library(recorded irqsim_base irqsim_memory irqsim_path PkgConfig::ZSTD)

@@ -1,6 +1,7 @@
 #include "workload/recorded/replays.h"
 
 #include "base/quantity.h"
+#include "workload/recorded/fold.h"
 #include "workload/recorded/recording.h"
 
 struct loaded {
@@ -51,7 +52,7 @@ static struct loaded *load(struct replays *replays, const struct step *step, str
     return loaded;
 }
 
-static void report_missing(const struct recording *recording, const struct step *step,
+static bool report_missing(const struct recording *recording, const struct step *step,
                            struct fault *fault)
 {
     g_autoptr(GString) names = g_string_new(NULL);
@@ -59,33 +60,31 @@ static void report_missing(const struct recording *recording, const struct step 
         const struct recorded_handler *handler = recording->handlers->pdata[i];
         g_string_append_printf(names, "%s%s", i > 0 ? ", " : "", handler->name);
     }
-    fault_at(fault, step->place, "%s has no handler '%s'; set 'handler' to one of: %s", step->file,
-             step->handler, names->str);
+    return fault_at(fault, step->place, "%s has no handler '%s'; set 'handler' to one of: %s",
+                    step->file, step->handler, names->str);
 }
 
-const struct space *replays_prepare(struct replays *replays, const struct step *step, unsigned cpu,
-                                    struct op *op, struct fault *fault)
+bool replays_prepare(struct replays *replays, const struct step *step, unsigned cpu,
+                     struct path *path, struct fault *fault)
 {
     struct loaded *loaded = load(replays, step, fault);
     if (!loaded)
-        return NULL;
+        return false;
     const struct recorded_handler *handler = recording_find(loaded->recording, step->handler);
-    if (!handler) {
-        report_missing(loaded->recording, step, fault);
-        return NULL;
-    }
-    *op = (struct op){.kind = OP_RECORDS,
-                      .count = handler->records->len,
-                      .records = &g_array_index(handler->records, uint64_t, 0)};
+    if (!handler)
+        return report_missing(loaded->recording, step, fault);
     const struct guest_setup *setup = &replays->setup;
     uint64_t span_bytes = loaded->recording->span_bytes;
     if (!loaded->spaces[cpu])
         loaded->spaces[cpu] =
             cluster_allocate(setup->cluster, setup->vm, span_bytes, setup->colors);
     if (!loaded->spaces[cpu])
-        fault_at(fault, step->place,
-                 "this recording spans %s, more than the DRAM that is left in the VM's colors; "
-                 "give it more colors",
-                 quantity_rounded(QUANTITY_BYTES, (double)span_bytes).text);
-    return loaded->spaces[cpu];
+        return fault_at(
+            fault, step->place,
+            "this recording spans %s, more than the DRAM that is left in the VM's colors; "
+            "give it more colors",
+            quantity_rounded(QUANTITY_BYTES, (double)span_bytes).text);
+    path_init(path, loaded->spaces[cpu], LEVEL_GUEST, 0);
+    fold_records(path, &g_array_index(handler->records, uint64_t, 0), handler->records->len);
+    return true;
 }

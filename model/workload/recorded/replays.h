@@ -3,6 +3,7 @@
 #ifndef IRQSIM_WORKLOAD_REPLAYS_H
 #define IRQSIM_WORKLOAD_REPLAYS_H
 
+#include "path/path.h"
 #include "workload/guest.h"
 
 struct replays;
@@ -10,8 +11,8 @@ struct replays;
 struct replays *replays_create(const struct guest_setup *setup);
 void replays_destroy(struct replays *replays);
 
-/* The step's operation, good for as long as `replays`, and the space that it runs in; or NULL. */
-const struct space *replays_prepare(struct replays *replays, const struct step *step, unsigned cpu,
-                                    struct op *op, struct fault *fault);
+/* Makes a new path of the step, which is good for as long as `replays`. */
+bool replays_prepare(struct replays *replays, const struct step *step, unsigned cpu,
+                     struct path *path, struct fault *fault);
 
 #endif
