@@ -93,7 +93,7 @@ uint64_t plain_write(struct plain *plain, struct plain_core *core, uint32_t line
                      bool by_store)
 {
     plain_count(core, COUNTER_BUS_ACCESS, 4);
-    return bus_write(&plain->bus, line, time_ps, by_store);
+    return bus_write(&plain->bus, line, time_ps, by_store ? core - plain->cores : NOT_A_STORE);
 }
 
 uint64_t plain_l2_put(struct plain *plain, struct plain_core *core, struct plain_line line,

@@ -144,6 +144,24 @@ START_TEST(a_memset_runs_at_the_pace_of_the_port)
 }
 END_TEST
 
+START_TEST(four_memsets_share_the_port)
+{
+    struct rig *rig = rig_make(&round_platform, 1);
+    struct op op = memset_over(4 * MIB, 16);
+    struct job jobs[MAX_CPUS];
+    for (unsigned cpu = 0; cpu < MAX_CPUS; cpu++) {
+        jobs[cpu] = (struct job){.ops = &op,
+                                 .op_count = 1,
+                                 .space = cluster_allocate(rig->cluster, cpu, 4 * MIB, ALL_COLORS)};
+        cluster_start(rig->cluster, cpu, &jobs[cpu]);
+    }
+    /* 10 ns a line, and at worst two waits of 150 ns for the 256 lines of a row in each group. */
+    double line_ns =
+        (double)cluster_run(rig->cluster, NEVER).time_ps / NS / (16 * MIB / LINE_BYTES);
+    ck_assert(line_ns > 9.9 && line_ns < 10 + 2 * 150.0 / 256);
+}
+END_TEST
+
 START_TEST(a_partial_line_or_a_load_ends_streaming)
 {
     uint64_t records[20];
@@ -235,6 +253,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, scattered_write_backs_set_the_pace_of_a_thrashing_store_loop);
     tcase_add_loop_test(tests, whole_lines_skip_the_l1_and_then_the_l2, 0, 9);
     tcase_add_test(tests, a_memset_runs_at_the_pace_of_the_port);
+    tcase_add_test(tests, four_memsets_share_the_port);
     tcase_add_loop_test(tests, a_partial_line_or_a_load_ends_streaming, 0, 2);
     tcase_add_loop_test(tests, the_prefetcher_follows_strides_of_up_to_four_lines, 1, 6);
     tcase_add_test(tests, five_prefetches_share_the_latency_of_memory);

@@ -43,23 +43,24 @@ END_TEST
 
 START_TEST(a_read_after_a_write_waits_for_the_turnaround)
 {
-    dram_write(dram, 0, 0); /* command at 15, data until 31 */
+    dram_write(dram, 0, 0, 0); /* command at 15, data until 31 */
     ck_assert_uint_eq(dram_read(dram, OTHER_BANK, 5 * NS), (31 + 8 + 14 + 4) * NS);
 }
 END_TEST
 
 START_TEST(a_written_row_closes_after_the_recovery_time)
 {
-    dram_write(dram, 0, 0);
+    dram_write(dram, 0, 0, 0);
     ck_assert_uint_eq(dram_read(dram, OTHER_ROW, 20 * NS), (31 + 15 + 16 + 15 + 14 + 4) * NS);
 }
 END_TEST
 
 START_TEST(writes_to_one_row_are_gathered)
 {
-    ck_assert(dram_write(dram, 0, 0));
-    ck_assert(!dram_write(dram, SAME_ROW, 0));
-    ck_assert(dram_write(dram, OTHER_ROW, 0));
+    ck_assert(dram_write(dram, 0, 0, 0));
+    ck_assert(dram_write(dram, 2 * OTHER_ROW, 0, 1)); /* another core's stream */
+    ck_assert(!dram_write(dram, SAME_ROW, 0, 0));
+    ck_assert(dram_write(dram, OTHER_ROW, 0, 0));
 }
 END_TEST
 
@@ -78,8 +79,8 @@ START_TEST(the_port_carries_a_line_each_four_clocks)
 {
     ck_assert_uint_eq(bus_read(&bus, 0, 0), (33 + 60) * NS);
     ck_assert_uint_eq(bus_read(&bus, OTHER_BANK, 0), (8 + 33 + 60) * NS);
-    ck_assert_uint_eq(bus_write(&bus, 0, 0, true), 0);
-    ck_assert_uint_eq(bus_write(&bus, SAME_ROW, 0, true), (8 + 2) * NS);
+    ck_assert_uint_eq(bus_write(&bus, 0, 0, 0), 0);
+    ck_assert_uint_eq(bus_write(&bus, SAME_ROW, 0, 0), (8 + 2) * NS);
 }
 END_TEST
 
@@ -89,10 +90,10 @@ START_TEST(the_seventeenth_write_waits_for_the_first)
     platform.dram_write_wait_ps = 500 * NS;
     bus_init(&bus, &platform);
     for (uint32_t i = 0; i < 16; i++)
-        ck_assert_uint_eq(bus_write(&bus, i * OTHER_ROW, 0, true), i * 10 * NS);
-    ck_assert_uint_eq(bus_write(&bus, 16 * OTHER_ROW, 0, true), 500 * NS);
-    ck_assert_uint_eq(bus_write(&bus, 17 * OTHER_ROW, 0, true), 1000 * NS);
-    ck_assert_uint_eq(bus_write(&bus, 18 * OTHER_ROW, 0, false), 180 * NS);
+        ck_assert_uint_eq(bus_write(&bus, i * OTHER_ROW, 0, 0), i * 10 * NS);
+    ck_assert_uint_eq(bus_write(&bus, 16 * OTHER_ROW, 0, 0), 500 * NS);
+    ck_assert_uint_eq(bus_write(&bus, 17 * OTHER_ROW, 0, 0), 1000 * NS);
+    ck_assert_uint_eq(bus_write(&bus, 18 * OTHER_ROW, 0, NOT_A_STORE), 180 * NS);
 }
 END_TEST
 

@@ -97,9 +97,9 @@ static uint64_t stream_line(struct cluster *cluster, struct core *core, uint32_t
     uint64_t placed_ps;
     core->counts[COUNTER_L2_ACCESS]++;
     if (l2_locate(l2, line)->l2 || core->run.lines + 1 < cluster->platform.streaming_l2)
-        placed_ps = l2_put(l2, core->counts, line | LINE_DIRTY, asked_ps, true);
+        placed_ps = l2_put(l2, core->counts, line | LINE_DIRTY, asked_ps, core->cpu);
     else
-        placed_ps = l2_write_memory(l2, core->counts, line, asked_ps, true);
+        placed_ps = l2_write_memory(l2, core->counts, line, asked_ps, core->cpu);
     return placed_ps - cluster->timing.l2_ps;
 }
 

@@ -34,12 +34,12 @@ HOT uint64_t bus_read(struct bus *bus, uint32_t line, uint64_t time_ps)
 /* Returns when the port has taken the line. A write that a store causes also needs a place among
  * the outstanding ones, which are answered in order. One that a load or a fetch causes goes ahead
  * of those, and holds up its core only through the bank that it books. */
-HOT uint64_t bus_write(struct bus *bus, uint32_t line, uint64_t time_ps, bool by_store)
+HOT uint64_t bus_write(struct bus *bus, uint32_t line, uint64_t time_ps, unsigned source)
 {
     time_ps = later(time_ps, bus->write_free_ps);
     bus->write_free_ps = time_ps + bus->write_line_ps;
-    bool opens_row = dram_write(&bus->dram, line, time_ps);
-    if (!by_store)
+    bool opens_row = dram_write(&bus->dram, line, time_ps, source);
+    if (source == NOT_A_STORE)
         return time_ps;
     time_ps = later(time_ps, window_opens_ps(&bus->writes));
     bus->answered_ps = later(time_ps, bus->answered_ps) + (opens_row ? bus->write_wait_ps : 0);

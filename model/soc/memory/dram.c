@@ -1,7 +1,5 @@
 #include "soc/memory/dram.h"
 
-#include "base/limits.h"
-
 enum {
     CLOCKS_PER_LINE = 4, /* 8 bytes on each edge */
 };
@@ -26,8 +24,11 @@ void dram_init(struct dram *dram, const struct platform *platform)
         .bank_shift = (unsigned)platform->dram_bank_bit - LINE_BITS,
         .row_shift = (unsigned)platform->dram_row_bit - LINE_BITS,
     };
-    for (unsigned i = 0; i < DRAM_BANKS; i++)
-        dram->banks[i] = (struct bank){.row = NO_ROW, .written_row = NO_ROW};
+    for (unsigned i = 0; i < DRAM_BANKS; i++) {
+        dram->banks[i].row = NO_ROW;
+        for (unsigned source = 0; source <= NOT_A_STORE; source++)
+            dram->banks[i].written_rows[source] = NO_ROW;
+    }
 }
 
 /* Only the last refresh that was due can still matter. It closes every row. */

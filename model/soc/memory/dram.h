@@ -4,19 +4,22 @@
 #ifndef IRQSIM_SOC_MEMORY_DRAM_H
 #define IRQSIM_SOC_MEMORY_DRAM_H
 
+#include "base/limits.h"
 #include "scenario/platform.h"
 #include "soc/memory/line.h"
 
 enum {
     DRAM_BANKS = 8,
     NO_ROW = 1 << LINE_NUMBER_BITS,
+    /* A write's source is the core whose store causes it, or this if a load or a fetch does. */
+    NOT_A_STORE = MAX_CPUS,
 };
 
 struct bank {
-    uint32_t row;         /* open */
-    uint32_t written_row; /* by the last write */
-    uint64_t ready_ps;    /* for the next column command */
-    uint64_t close_ps;    /* when the row may be closed */
+    uint32_t row;                        /* open */
+    uint32_t written_rows[MAX_CPUS + 1]; /* by each source's last write */
+    uint64_t ready_ps;                   /* for the next column command */
+    uint64_t close_ps;                   /* when the row may be closed */
 };
 
 struct dram {
@@ -72,16 +75,16 @@ HOT uint64_t dram_read(struct dram *dram, uint32_t line, uint64_t time_ps)
     return command_ps + dram->read_ps;
 }
 
-/* The controller gathers writes to one row, so only the first of them costs a bank anything.
+/* The controller gathers a source's writes to one row, so only the first costs a bank anything.
  * Returns whether this is such a first. */
-HOT bool dram_write(struct dram *dram, uint32_t line, uint64_t time_ps)
+HOT bool dram_write(struct dram *dram, uint32_t line, uint64_t time_ps, unsigned source)
 {
     struct bank *bank = dram_bank(dram, line);
     uint32_t row = dram_row(dram, line);
-    if (bank->written_row == row)
+    if (bank->written_rows[source] == row)
         return false;
     uint64_t command_ps = dram_open(dram, bank, row, time_ps);
-    bank->written_row = row;
+    bank->written_rows[source] = row;
     bank->ready_ps = command_ps + dram->burst_ps;
     bank->close_ps = later(bank->close_ps, command_ps + dram->write_ps + dram->wr_ps);
     dram->writing_ps = command_ps;

@@ -15,7 +15,7 @@ void fill_snoop(struct cluster *cluster, const struct core *core, uint32_t line,
 
 /* Returns when the line that leaves has a place. */
 HOT uint64_t fill_evict(struct cluster *cluster, struct core *core, uint32_t line, uint64_t time_ps,
-                        bool by_store, uint64_t *busy_ps)
+                        unsigned source, uint64_t *busy_ps)
 {
     struct l2 *l2 = &cluster->l2;
     struct whereabouts *where = l2_locate(l2, line);
@@ -30,10 +30,10 @@ HOT uint64_t fill_evict(struct cluster *cluster, struct core *core, uint32_t lin
         if (!dirty)
             return time_ps;
         if (!where->l2)
-            return l2_write_memory(l2, core->counts, line, time_ps, by_store);
+            return l2_write_memory(l2, core->counts, line, time_ps, source);
     }
     core->counts[COUNTER_L2_ACCESS]++;
-    return l2_put(l2, core->counts, line | (dirty ? LINE_DIRTY : 0), time_ps, by_store);
+    return l2_put(l2, core->counts, line | (dirty ? LINE_DIRTY : 0), time_ps, source);
 }
 
 /* Returns when a load has its data, or when a store's fill is over, eviction and all. */
@@ -68,7 +68,8 @@ HOT uint64_t fill_line(struct cluster *cluster, struct core *core, uint32_t line
     uint64_t eviction_ps = 0;
     uint64_t placed_ps = asked_ps;
     if (G_LIKELY(old != NO_LINE))
-        placed_ps = fill_evict(cluster, core, old, asked_ps, for_store, &eviction_ps);
+        placed_ps = fill_evict(cluster, core, old, asked_ps, for_store ? core->cpu : NOT_A_STORE,
+                               &eviction_ps);
     core->link_free_ps = start_ps + cluster->timing.transfer_ps + eviction_ps;
     if (cause == FILL_FOR_PREFETCH)
         core->prefetcher.ready_ps[cache_slot(&core->l1d, line, way)] = ready_ps;

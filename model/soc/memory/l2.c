@@ -27,6 +27,6 @@ uint64_t l2_read_and_keep(struct l2 *l2, uint64_t *counts, uint32_t line, uint64
         return time_ps;
     }
     uint64_t ready_ps = l2_read_memory(l2, counts, line, time_ps);
-    l2_put(l2, counts, line, time_ps, false);
+    l2_put(l2, counts, line, time_ps, NOT_A_STORE);
     return ready_ps;
 }

@@ -46,10 +46,10 @@ HOT uint64_t l2_read_memory(struct l2 *l2, uint64_t *counts, uint32_t line, uint
 }
 
 HOT uint64_t l2_write_memory(struct l2 *l2, uint64_t *counts, uint32_t line, uint64_t time_ps,
-                             bool by_store)
+                             unsigned source)
 {
     counts[COUNTER_BUS_ACCESS] += BEATS_PER_LINE;
-    return bus_write(&l2->bus, line, time_ps, by_store);
+    return bus_write(&l2->bus, line, time_ps, source);
 }
 
 HOT void l2_note_eviction(struct l2 *l2, uint32_t line, uint32_t victim)
@@ -60,7 +60,8 @@ HOT void l2_note_eviction(struct l2 *l2, uint32_t line, uint32_t victim)
 }
 
 /* Puts a line in, dirty if its tag says so. Returns when any line that it displaces has left. */
-HOT uint64_t l2_put(struct l2 *l2, uint64_t *counts, uint32_t tag, uint64_t time_ps, bool by_store)
+HOT uint64_t l2_put(struct l2 *l2, uint64_t *counts, uint32_t tag, uint64_t time_ps,
+                    unsigned source)
 {
     struct whereabouts *where = l2_locate(l2, tag);
     if (G_UNLIKELY(where->l2)) {
@@ -77,7 +78,7 @@ HOT uint64_t l2_put(struct l2 *l2, uint64_t *counts, uint32_t tag, uint64_t time
     if (!(old & LINE_DIRTY))
         return time_ps;
     counts[COUNTER_L2_WRITE_BACK]++;
-    return l2_write_memory(l2, counts, old, time_ps, by_store);
+    return l2_write_memory(l2, counts, old, time_ps, source);
 }
 
 /* Takes out a line that is there, and returns whether it is dirty. */

@@ -72,8 +72,8 @@ void sprint_account(struct cluster *cluster, struct core *core)
 
 /* The L2's side of a step: `line` goes to the L1 and `old` comes from it. Both have one owner.
  * Returns when both have their place. */
-HOT uint64_t exchange(struct l2 *l2, struct sprint *sprint, uint32_t line, uint32_t old,
-                      uint64_t asked_ps)
+HOT uint64_t exchange(struct l2 *l2, struct sprint *sprint, unsigned cpu, uint32_t line,
+                      uint32_t old, uint64_t asked_ps)
 {
     struct whereabouts *directory = l2->directory;
     uint32_t *tags = l2->cache.tags;
@@ -108,7 +108,7 @@ HOT uint64_t exchange(struct l2 *l2, struct sprint *sprint, uint32_t line, uint3
     if (!(victim & LINE_DIRTY))
         return done_ps;
     sprint->writes++;
-    return later(done_ps, bus_write(&l2->bus, victim, asked_ps, true));
+    return later(done_ps, bus_write(&l2->bus, victim, asked_ps, cpu));
 }
 
 uint64_t sprint_run(struct cluster *cluster, uint64_t end_turn)
@@ -141,7 +141,7 @@ uint64_t sprint_run(struct cluster *cluster, uint64_t end_turn)
         sprint->line = next;
         sprint->last_turn = turn;
         uint64_t asked_ps = turn_time_ps(turn) + cluster->timing.l2_ps;
-        uint64_t done_ps = exchange(&cluster->l2, sprint, line, old, asked_ps);
+        uint64_t done_ps = exchange(&cluster->l2, sprint, cpu, line, old, asked_ps);
         directory[line_number(line)] = owned;
         cluster->turns[cpu] = (done_ps + cluster->timing.eviction_ps) << CPU_BITS | cpu;
     }
