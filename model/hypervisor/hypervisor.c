@@ -160,6 +160,12 @@ struct job *hypervisor_next(struct hypervisor *hypervisor, unsigned cpu)
     }
 }
 
+bool hypervisor_needs_registers(const struct hypervisor *hypervisor, unsigned cpu)
+{
+    enum stage stage = hypervisor->cpus[cpu].stage;
+    return stage == STAGE_ENTRY || stage == STAGE_BODY;
+}
+
 bool hypervisor_is_parked(const struct hypervisor *hypervisor, unsigned cpu)
 {
     return hypervisor->cpus[cpu].parked;

@@ -37,6 +37,9 @@ struct job *hypervisor_enter(struct hypervisor *hypervisor, unsigned cpu,
 /* The last job has ended. Gives the next, or NULL when the CPU leaves EL2. */
 struct job *hypervisor_next(struct hypervisor *hypervisor, unsigned cpu);
 
+/* Whether that call will use the bus. */
+bool hypervisor_needs_registers(const struct hypervisor *hypervisor, unsigned cpu);
+
 /* A parked CPU takes interrupts, but its guest does not run. */
 bool hypervisor_is_parked(const struct hypervisor *hypervisor, unsigned cpu);
 

@@ -103,6 +103,10 @@ static enum next begin_access(struct machine *machine, struct core *core)
     core->view.refused = !is_allowed(machine, core);
     if (core->view.refused)
         return NEXT_ASK;
+    if (machine->ahead && (!access->writes || access->target >= BUS_TIMER)) {
+        core->state = CORE_POISED;
+        return NEXT_SETTLE;
+    }
     if (access->target >= BUS_TIMER) {
         transport(machine, core);
         return access->writes ? NEXT_SETTLE : NEXT_ASK;
@@ -217,19 +221,32 @@ static bool continue_at_el2(struct machine *machine, struct core *core)
     return true;
 }
 
-bool core_react(struct machine *machine, struct core *core, bool irq, bool virtual_irq)
+static bool needs_registers(const struct machine *machine, const struct core *core)
 {
-    if (core->at_el2 && (core->busy || !continue_at_el2(machine, core)))
+    return core->at_el2 ? hypervisor_needs_registers(machine->hypervisor, core->cpu)
+                        : core->state == CORE_ACCESSING && core->access.writes;
+}
+
+bool core_react(struct machine *machine, struct core *core)
+{
+    if (core->busy && (core->at_el2 || core->state == CORE_ACCESSING))
         return false;
+    if (machine->ahead && needs_registers(machine, core))
+        return true;
+    if (core->at_el2 && !continue_at_el2(machine, core))
+        return false;
+    if (core->state == CORE_POISED) {
+        core->state = CORE_READY;
+        return begin_access(machine, core) != NEXT_NOTHING;
+    }
     if (core->state == CORE_ACCESSING) {
-        if (core->busy)
-            return false;
         core->state = CORE_READY;
         if (core->access.writes) {
             transport(machine, core);
             return true;
         }
     }
+    bool irq = machine->irqs >> core->cpu & 1;
     if (!machine->hypervisor)
         return run_guest(machine, core, irq);
 
@@ -242,7 +259,7 @@ bool core_react(struct machine *machine, struct core *core, bool irq, bool virtu
     }
     if (!core->busy && hypervisor_is_parked(machine->hypervisor, core->cpu))
         return false;
-    return run_guest(machine, core, virtual_irq);
+    return run_guest(machine, core, machine->virtual_irqs >> core->cpu & 1);
 }
 
 void core_job_done(struct core *core)

@@ -97,6 +97,7 @@ void machine_boot(struct machine *machine)
 {
     run_info_fill(&machine->info, machine->scenario, machine->policy);
     machine->ledger.sink.begin(machine->ledger.sink.context, &machine->info);
+    machine->unsettled = machine->cpus;
     boot_gic(machine);
     sources_boot(machine);
 }
@@ -107,11 +108,30 @@ bool machine_react(struct machine *machine, unsigned irqs, unsigned virtual_irqs
         sources_serve(machine);
         return true;
     }
-    bool again = false;
-    FOR_EACH_MEMBER (cpu, machine->cpus)
-        again |=
-            core_react(machine, &machine->cores[cpu], irqs >> cpu & 1, virtual_irqs >> cpu & 1);
-    return again;
+    unsigned changed = (irqs ^ machine->irqs) | (virtual_irqs ^ machine->virtual_irqs);
+    unsigned cpus = (machine->unsettled | changed) & machine->cpus;
+    machine->irqs = irqs;
+    machine->virtual_irqs = virtual_irqs;
+    machine->unsettled = 0;
+    FOR_EACH_MEMBER (cpu, cpus)
+        machine->unsettled |= (unsigned)core_react(machine, &machine->cores[cpu]) << cpu;
+    return machine->unsettled != 0;
+}
+
+/* Before the kernel's next event no input can change, so a core that needs no register goes on to
+ * its next job without the kernel. */
+static bool goes_on(struct machine *machine, struct cluster_stop stop, uint64_t until_ps)
+{
+    machine->ledger.now_ps = stop.time_ps;
+    if (stop.reason != STOP_JOB_DONE)
+        return false;
+    struct core *core = &machine->cores[stop.cpu];
+    core_job_done(core);
+    machine->ahead = true;
+    bool unsettled = stop.time_ps == until_ps || core_react(machine, core);
+    machine->ahead = false;
+    machine->unsettled |= (unsigned)unsettled << stop.cpu;
+    return !unsettled && !machine->ledger.closed;
 }
 
 /* What is due at the very end belongs to the time after the run. */
@@ -119,10 +139,10 @@ struct cluster_stop machine_run(struct machine *machine, uint64_t until_ps)
 {
     struct ledger *ledger = &machine->ledger;
     until_ps = MIN(until_ps, MIN(machine->sources_due_ps, machine->samples.next_ps));
-    struct cluster_stop stop = cluster_run(machine->cluster, until_ps);
-    ledger->now_ps = stop.time_ps;
-    if (stop.reason == STOP_JOB_DONE)
-        core_job_done(&machine->cores[stop.cpu]);
+    struct cluster_stop stop;
+    do
+        stop = cluster_run(machine->cluster, until_ps);
+    while (goes_on(machine, stop, until_ps));
     if (stop.time_ps == machine->samples.next_ps)
         samples_take(machine);
     if (stop.time_ps == machine->end_ps) {

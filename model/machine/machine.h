@@ -36,7 +36,7 @@ void machine_boot(struct machine *machine);
  * time, once the wires have settled. */
 bool machine_react(struct machine *machine, unsigned irqs, unsigned virtual_irqs);
 
-/* Runs until something happens, and no later than `until_ps`. */
+/* Runs until a core needs the kernel, and no later than `until_ps`. */
 struct cluster_stop machine_run(struct machine *machine, uint64_t until_ps);
 
 /* The run is over: at its end, stopped by the sink, or failed. */

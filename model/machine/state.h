@@ -13,6 +13,7 @@ enum core_state {
     CORE_READY, /* to be asked for its next action */
     CORE_RUNNING,
     CORE_WAITING,
+    CORE_POISED,    /* to begin an access, once the kernel has caught up */
     CORE_ACCESSING, /* a register: nothing interrupts that */
     CORE_TRAPPED,
 };
@@ -57,6 +58,10 @@ struct machine {
     struct bus bus;
     struct fault *fault;
     bool failed;
+    bool ahead;         /* of the kernel, so that no register may be used */
+    unsigned unsettled; /* CPUs with more to do now, even if their inputs stay as they are */
+    unsigned irqs;
+    unsigned virtual_irqs;
     uint64_t end_ps;
     struct run_info info;
     struct ledger ledger;
@@ -78,8 +83,9 @@ struct guest *guest_create(const struct guest_setup *setup, struct fault *fault)
 /* boot.c */
 void boot_gic(struct machine *machine);
 
-/* core.c. The first gives true if the core has more to do once the wires have settled. */
-bool core_react(struct machine *machine, struct core *core, bool irq, bool virtual_irq);
+/* core.c. The first gives true if the core has more to do at this time, once the kernel has caught
+ * up and the wires have settled. */
+bool core_react(struct machine *machine, struct core *core);
 void core_job_done(struct core *core);
 
 /* sources.c */

@@ -31,11 +31,22 @@ public:
     }
 
 private:
-    static unsigned levels_of(const sc_core::sc_vector<sc_core::sc_in<bool>> &wires)
+    using values = const bool *[MAX_CPUS];
+
+    /* A signal gives a reference to its value, so later reads need no virtual call. */
+    void end_of_elaboration() override
+    {
+        for (unsigned cpu = 0; cpu < MAX_CPUS; cpu++) {
+            irq_values_[cpu] = &irq[cpu].read();
+            virq_values_[cpu] = &virq[cpu].read();
+        }
+    }
+
+    static unsigned levels_of(const values &wires)
     {
         unsigned levels = 0;
         for (unsigned cpu = 0; cpu < MAX_CPUS; cpu++)
-            levels |= unsigned{wires[cpu].read()} << cpu;
+            levels |= unsigned{*wires[cpu]} << cpu;
         return levels;
     }
 
@@ -54,7 +65,7 @@ private:
             } else if (stop_.reason == STOP_WATCH) {
                 stop_.reason = STOP_HORIZON;
                 on_watch(stop_.cpu);
-            } else if (!machine_react(machine_, levels_of(irq), levels_of(virq)) &&
+            } else if (!machine_react(machine_, levels_of(irq_values_), levels_of(virq_values_)) &&
                        !kernel->pending_activity_at_current_time() &&
                        !machine_has_ended(machine_)) {
                 sc_core::sc_time next;
@@ -67,6 +78,8 @@ private:
     }
 
     struct machine *machine_;
+    values irq_values_{};
+    values virq_values_{};
     cluster_stop stop_{};
     bool booted_ = false;
 };
