@@ -127,7 +127,8 @@ static bool load(struct described *described, const struct guest_setup *setup, s
                           .vm = vm,
                           .buffer_addresses = addresses,
                           .replays = described->replays};
-    struct layout layout = {0};
+    /* Half a page in, or its code would share its L1I sets with Bao's by construction. */
+    struct layout layout = {.code_bytes = PAGE_BYTES / 2};
     runtime_place(&image, &layout);
     uint64_t address = layout_data_base(&layout, set_size(vm->cpus));
     uint64_t size_bytes = address + set_size(vm->cpus) * place_buffers(vm, 0, addresses);
