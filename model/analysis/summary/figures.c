@@ -165,7 +165,8 @@ bool next_irq(struct irq_walk *at)
 bool has_deadlines(const json_t *summary)
 {
     for (struct irq_walk at = {.summary = summary}; next_irq(&at);)
-        if (NUMBER_AT(at.irq, "deadline_ns") > 0 && NUMBER_AT(at.irq, "raised") > 0)
+        if (NUMBER_AT(at.irq, "deadline_ns") > 0 &&
+            NUMBER_AT(at.irq, "raised") + NUMBER_AT(at.irq, "deadline_misses") > 0)
             return true;
     return false;
 }

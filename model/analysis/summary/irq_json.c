@@ -11,7 +11,8 @@ static void add_open_job(const struct summary *summary, const struct job *job,
                          struct open_jobs *open)
 {
     uint64_t deadline_ns = summary->info.vms[job->vm].irqs[job->irq].deadline_ns;
-    if (!job->measured || job->raised_ns == NEVER)
+    /* One from the warm-up counts too: it has been stuck for the whole measurement. */
+    if (job->raised_ns == NEVER)
         return;
     uint64_t age_ns = summary->now_ns - job->raised_ns;
     open->overdue += deadline_ns != 0 && age_ns > deadline_ns;

@@ -1,6 +1,9 @@
 /* Pairs each raise with its fate: merged, dropped, or a handler's entry and exit. */
 #include "analysis/summary/state.h"
 
+/* A shorter gap between two handlers is the way out of one and into the next, not free time. */
+static const uint64_t back_to_back_ns = 1000;
+
 static bool is_critical(const struct summary *summary, const struct event *event)
 {
     return event->vm == summary->info.critical_vm && event->irq == summary->critical_irq;
@@ -47,13 +50,11 @@ static void note_obstacle(const struct summary *summary, struct irq_state *irq,
                           const struct event *event)
 {
     const struct vm_state *vm = &summary->vms[event->vm];
-    const struct cpu_state *cpu = &summary->cpus[event->cpu];
     if (vm->masked >> event->irq & 1)
         irq->obstacles.masked[irq->masked_by]++;
     else if (vm->parked >> event->cpu & 1)
         irq->obstacles.parked++;
-    else if (cpu->depth > 0 && cpu->running[cpu->depth - 1].vm == event->vm)
-        irq->obstacles.handler[cpu->running[cpu->depth - 1].irq]++;
+
     else
         irq->obstacles.none++;
 }
@@ -75,6 +76,7 @@ static void on_raise(struct summary *summary, struct irq_state *irq, const struc
     irq->unserved_since_ns = MIN(irq->unserved_since_ns, summary->now_ns);
     if (irq->waiting_count < MAX_WAITING)
         irq->waiting[irq->waiting_count++] = (struct job){.raised_ns = summary->now_ns,
+                                                          .load = summary->cpus[event->cpu].load,
                                                           .measured = measured,
                                                           .vm = event->vm,
                                                           .irq = event->irq,
@@ -148,6 +150,8 @@ static void on_enter(struct summary *summary, struct irq_state *irq, const struc
         add_latency(times_in(irq, SUMMARY_ANY_MODE), &job);
     }
     struct cpu_state *cpu = &summary->cpus[event->cpu];
+    if (cpu->depth == 0 && summary->now_ns - cpu->exited_ns < back_to_back_ns)
+        cpu->load.handlers_ns += summary->now_ns - cpu->exited_ns;
     if (cpu->depth < MAX_NESTING)
         cpu->running[cpu->depth++] = job;
 }
@@ -163,6 +167,7 @@ static void on_exit_handler(struct summary *summary, struct irq_state *irq,
     if (depth == 0)
         return;
     cpu->depth = depth - 1;
+    cpu->exited_ns = summary->now_ns;
     const struct job *job = &cpu->running[cpu->depth];
     uint64_t now_ns = summary->now_ns;
     uint64_t response_ns = now_ns - MIN(job->raised_ns, job->entered_ns);
@@ -180,8 +185,18 @@ static void on_exit_handler(struct summary *summary, struct irq_state *irq,
         lose(summary, event, &irq->late);
 }
 
+static void count_load(const struct summary *summary, struct cpu_state *cpu)
+{
+    uint64_t ran_ns = uncounted_ns(summary, cpu);
+    if (ran_ns > 0)
+        cpu->handler_ns[cpu->running[cpu->depth - 1].irq] += ran_ns;
+    cpu->load.handlers_ns += ran_ns;
+    cpu->counted_ns = summary->now_ns;
+}
+
 void jobs_event(struct summary *summary, const struct event *event)
 {
+    count_load(summary, &summary->cpus[event->cpu]);
     struct irq_state *irq = &summary->vms[event->vm].irqs[event->irq];
     switch (event->kind) {
     case EVENT_RAISE:

@@ -45,16 +45,35 @@ static json_t *starved(const struct run_vm *vm, unsigned irq, unsigned by)
     return json;
 }
 
+static unsigned busiest_handler(const struct summary *summary, const struct cpu_state *cpu,
+                                unsigned irq_count)
+{
+    uint64_t handler_ns[MAX_VM_IRQS];
+    memcpy(handler_ns, cpu->handler_ns, sizeof handler_ns);
+    if (cpu->depth > 0)
+        handler_ns[cpu->running[cpu->depth - 1].irq] += uncounted_ns(summary, cpu);
+    return commonest(handler_ns, irq_count);
+}
+
+/* The policy was not in the way, so it goes by what its CPU did while it waited. */
 static json_t *unhindered(const struct summary *summary, unsigned vm, unsigned irq)
 {
     const struct irq_state *state = &summary->vms[vm].irqs[irq];
-    uint64_t el2_ns = 0;
-    for (unsigned cause = 0; cause < EL2_CAUSES; cause++)
-        el2_ns += summary->vms[vm].el2_ns[cause];
-    if (el2_ns > measured_since(summary, 0) / 2)
-        return reason("hypervisor_busy", "the hypervisor kept the CPU");
-    if (state->dropped == 0 && measured_since(summary, state->unserved_since_ns) < surely_stuck_ns)
-        return reason("run_ended", "the run ended just after it was raised");
+    const struct run_vm *info = &summary->info.vms[vm];
+    if (state->waiting_count > 0) {
+        const struct job *job = &state->waiting[0];
+        const struct cpu_state *cpu = &summary->cpus[job->cpu];
+        uint64_t waited_ns = summary->now_ns - job->raised_ns;
+        uint64_t el2_ns = cpu->load.el2_ns - job->load.el2_ns;
+        uint64_t handlers_ns =
+            cpu->load.handlers_ns + uncounted_ns(summary, cpu) - job->load.handlers_ns;
+        if (handlers_ns + el2_ns > waited_ns - waited_ns / 10)
+            return handlers_ns > waited_ns / 10
+                       ? starved(info, irq, busiest_handler(summary, cpu, info->irq_count))
+                       : reason("hypervisor_busy", "the hypervisor kept the CPU");
+        if (waited_ns < surely_stuck_ns)
+            return reason("run_ended", "the run ended just after it was raised");
+    }
     return reason("never_enabled", "its CPU was free and no policy masked it, so its guest never "
                                    "enabled it or kept interrupts off");
 }
@@ -72,16 +91,14 @@ json_t *reason_json(const struct summary *summary, unsigned vm, unsigned irq)
                       summary->info.warmup_ns != 0 ? " after the warm-up" : "");
 
     unsigned mode = commonest(obstacles->masked, SUMMARY_MIXED);
-    unsigned handler = commonest(obstacles->handler, MAX_VM_IRQS);
-    const uint64_t counts[] = {obstacles->none, obstacles->masked[mode], obstacles->parked,
-                               obstacles->handler[handler]};
+
+    const uint64_t counts[] = {obstacles->none, obstacles->masked[mode], obstacles->parked};
     switch (commonest(counts, G_N_ELEMENTS(counts))) {
     case 1:
         return masked(summary, mode);
     case 2:
         return reason("parked", "the policy '%s' kept its CPU parked", summary->info.policy);
-    case 3:
-        return starved(&summary->info.vms[vm], irq, handler);
+
     default:
         return is_masked ? masked(summary, state->masked_by) : unhindered(summary, vm, irq);
     }

@@ -15,11 +15,12 @@ static void remark_on_misses(GPtrArray *remarks, const struct irq_walk *at)
             g_string_append_printf(parts, "%s%s %s", parts->len > 0 ? ", " : "",
                                    show_count(count).text, kinds[i][1]);
     }
-    REMARK(remarks, "%s.%s missed its deadline of %s in %s of %s jobs (%s); the worst took %s.",
-           at->vm, at->name, show_time(NUMBER_AT(at->irq, "deadline_ns")).text,
-           show_count(NUMBER_AT(at->irq, "deadline_misses")).text,
-           show_count(NUMBER_AT(at->irq, "raised")).text, parts->str,
-           show_time(NUMBER_AT(at->irq, "worst_response_ns")).text);
+    REMARK(
+        remarks, "%s.%s missed its deadline of %s in %s of %s jobs (%s); the worst took %s.",
+        at->vm, at->name, show_time(NUMBER_AT(at->irq, "deadline_ns")).text,
+        show_count(NUMBER_AT(at->irq, "deadline_misses")).text,
+        show_count(MAX(NUMBER_AT(at->irq, "raised"), NUMBER_AT(at->irq, "deadline_misses"))).text,
+        parts->str, show_time(NUMBER_AT(at->irq, "worst_response_ns")).text);
 }
 
 static void remark_on_deadlines(GPtrArray *remarks, const json_t *summary)

@@ -13,22 +13,28 @@ enum {
     NO_IRQ = MAX_VM_IRQS,
 };
 
+/* How long a CPU has been kept so far. */
+struct load {
+    uint64_t handlers_ns;
+    uint64_t el2_ns;
+};
+
 /* A raise, from the source to the end of its handler. */
 struct job {
     uint64_t raised_ns; /* NEVER if the events do not hold the raise */
     uint64_t entered_ns;
     uint64_t mode_changes; /* the system's, at entry */
+    struct load load;      /* its CPU's, at the raise */
     bool measured;         /* it is not of the warm-up */
     uint8_t vm;
     uint8_t irq;
     uint8_t cpu;
 };
 
-/* What stood in the way each time that an interrupt was raised. */
+/* What the policy had put in the way each time that an interrupt was raised. */
 struct obstacles {
     uint64_t masked[SUMMARY_MIXED]; /* by the mode that set the mask */
     uint64_t parked;
-    uint64_t handler[MAX_VM_IRQS];
     uint64_t none;
 };
 
@@ -58,6 +64,10 @@ struct total {
 struct cpu_state {
     struct job running[MAX_NESTING];
     unsigned depth;
+    struct load load; /* handlers are counted up to `counted_ns` */
+    uint64_t counted_ns;
+    uint64_t exited_ns; /* the last handler */
+    uint64_t handler_ns[MAX_VM_IRQS];
     uint64_t parked_at_ns;
     uint64_t rtm_ns;
 };
@@ -124,6 +134,12 @@ static inline bool is_measuring(const struct summary *summary)
 static inline uint64_t measured_total(struct total total)
 {
     return total.now - MIN(total.at_warmup, total.now);
+}
+
+/* The time that the innermost handler has run since the CPU's load was last counted. */
+static inline uint64_t uncounted_ns(const struct summary *summary, const struct cpu_state *cpu)
+{
+    return cpu->depth > 0 ? summary->now_ns - cpu->counted_ns : 0;
 }
 
 /* jobs.c: EVENT_RAISE to EVENT_EXIT. */

@@ -81,6 +81,7 @@ static void add_passes(struct summary *summary, const struct event *event)
 
 static void add_el2(struct summary *summary, const struct event *event)
 {
+    summary->cpus[event->cpu].load.el2_ns += event->a;
     if (!is_measuring(summary))
         return;
     struct vm_state *vm = &summary->vms[event->vm];
