@@ -1,0 +1,2 @@
+irqsim_checks()
+set_tests_properties(explore_figures.figures PROPERTIES LABELS release-only)
