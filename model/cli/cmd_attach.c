@@ -40,7 +40,7 @@ static bool read_options(const struct arguments *arguments, struct logic_options
 {
     uint64_t silence_ns = 30 * S;
     unsigned verilog = false;
-    options->duration_ns = cli_text(arguments, "qemu") ? 100 * MS : UINT64_MAX;
+    options->duration_ns = cli_text(arguments, "qemu") ? 10 * MS : UINT64_MAX;
     options->generator_hz = 100 * MHZ;
     bool valid =
         cli_quantity(arguments, "duration", QUANTITY_NS, US, 86400 * S, &options->duration_ns,
@@ -199,7 +199,7 @@ const struct command cmd_attach = {
             {.name = "connect", .value = "ADDRESS", .help = "Join your QEMU, which listens there"},
             {.name = "duration",
              .value = "TIME",
-             .help = "Guest time; by default 100ms with --qemu, else until QEMU leaves"},
+             .help = "Guest time; by default 10ms with --qemu, else until QEMU leaves"},
             {.name = "generator",
              .value = "twin|verilog",
              .help = "The fast twin, which is the default, or the Verilog itself"},

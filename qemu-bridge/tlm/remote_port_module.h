@@ -90,11 +90,14 @@ public:
         options.spawn_method();
         options.dont_initialize();
         options.set_sensitivity(&signal.value_changed_event());
-        auto post = [this, device, line, &signal] {
-            if (endpoint_)
-                rp_post_wire(endpoint_, device, line, signal.read(), now_ns(), &fault_);
+        /* Not posted: QEMU may get to a posted update only after its guest has gone on. */
+        auto update = [this, device, line, &signal] {
+            rp_packet packet{};
+            packet.command = RP_INTERRUPT;
+            packet.wire = {0, line, signal.read()};
+            ask(device, packet, nullptr);
         };
-        sc_core::sc_spawn(post, nullptr, &options);
+        sc_core::sc_spawn(update, nullptr, &options);
     }
 
     /* After the end, from outside the kernel: serves one more packet while time stands still. */
@@ -241,6 +244,16 @@ private:
         return payload.is_response_ok() ? RP_OK : RP_BUS_ERROR;
     }
 
+    bool ask(uint32_t device, rp_packet &packet, uint8_t *read_data)
+    {
+        packet.device = device;
+        packet.time_ns = now_ns();
+        requests_++;
+        bool answered = endpoint_ && rp_request(endpoint_, &packet, read_data, &fault_);
+        requests_--;
+        return answered;
+    }
+
     void request(int device, tlm::tlm_generic_payload &payload, sc_core::sc_time &)
     {
         payload.set_response_status(tlm::TLM_OK_RESPONSE);
@@ -248,8 +261,6 @@ private:
             return;
         rp_packet packet{};
         packet.command = payload.is_write() ? RP_WRITE : RP_READ;
-        packet.device = static_cast<uint32_t>(device);
-        packet.time_ns = now_ns();
         packet.bus = {};
         packet.bus.address = payload.get_address();
         packet.bus.size_bytes = payload.get_data_length();
@@ -259,9 +270,7 @@ private:
         packet.bus.enable_count = packet.bus.enables ? payload.get_byte_enable_length() : 0;
 
         std::vector<uint8_t> read(payload.is_read() ? packet.bus.size_bytes : 0);
-        requests_++;
-        bool answered = endpoint_ && rp_request(endpoint_, &packet, read.data(), &fault_);
-        requests_--;
+        bool answered = ask(static_cast<uint32_t>(device), packet, read.data());
         if (!answered || packet.bus.status == RP_BUS_ERROR)
             payload.set_response_status(tlm::TLM_GENERIC_ERROR_RESPONSE);
         else if (packet.bus.status != RP_OK)

@@ -1,12 +1,21 @@
 /* irqsim attach starts a script in place of AMD's QEMU, which goes wrong in each way it can. */
 #include "qemu-bridge/remote-port/packet.h"
-#include "recorded.h"
+#include "support/support.h"
 
 #include <signal.h>
 #include <stdio.h>
 
 #define ATTACH "irqsim attach --qemu ./qemu --dtb tree.dtb "
 #define LISTEN_TO_THE_END "exec cat <&$link >/dev/null"
+
+static void add_packet(struct rp_packet packet)
+{
+    static uint8_t bytes[RP_MAX_PACKET_BYTES];
+    struct fault fault;
+    FILE *file = fopen("packets", "ab");
+    fwrite(bytes, 1, rp_encode(&packet, bytes, &fault), file);
+    fclose(file);
+}
 
 /* The script finds the descriptors of the link, the monitor and the log, and then runs `body`. */
 static void write_qemu(const char *body)
@@ -19,16 +28,7 @@ static void write_qemu(const char *body)
                                "esac; done\n%s\n",
                                body));
     shell("chmod +x qemu; printf '\\320\\015\\376\\355pl-rp\\0' >tree.dtb");
-    write_qemu_packets("packets", 1);
-}
-
-static void add_packet(struct rp_packet packet)
-{
-    static uint8_t bytes[RP_MAX_PACKET_BYTES];
-    struct fault fault;
-    FILE *file = fopen("packets", "ab");
-    fwrite(bytes, 1, rp_encode(&packet, bytes, &fault), file);
-    fclose(file);
+    add_packet((struct rp_packet){RP_HELLO, .hello = {RP_MAJOR, RP_MINOR, 0}});
 }
 
 static void add_access(uint64_t address, uint32_t size_bytes, const uint64_t *written)
