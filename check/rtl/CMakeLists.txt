@@ -1,5 +1,3 @@
+add_compile_definitions(HAVE_VERILOG=$<TARGET_EXISTS:irqsim_verilated>)
 irqsim_checks(irqsim_rtl)
-if(TARGET irqsim_verilated)
-  target_compile_definitions(check_rtl_lockstep PRIVATE IRQSIM_HAVE_VERILATOR)
-endif()
 set_tests_properties(rtl.synthesis PROPERTIES LABELS release-only)

@@ -1,13 +1,13 @@
 /* The Verilog and its twin, side by side under seeded random bus traffic with random stalls. The
  * lines must agree after every clock, and so must every response. */
-#ifdef IRQSIM_HAVE_VERILATOR
+#if HAVE_VERILOG
 #include <Virq_generator.h>
 #endif
 
 #include "soc/generator/generator.h"
 #include "support/support.h"
 
-#ifdef IRQSIM_HAVE_VERILATOR
+#if HAVE_VERILOG
 extern "C" {
 #include "base/random.h"
 }
