@@ -9,8 +9,8 @@ const char program_description[] =
 
 const char *const status_meanings[] = {
     [STATUS_DONE] = "Done",
-    [STATUS_NO] = "The answer is no: traces differ, a figure is out of tolerance, a deadline is "
-                  "missed under --fail-on-miss, or no design exists",
+    [STATUS_NO] = ("The answer is no: traces differ, a figure is out of tolerance, a deadline is "
+                   "missed under --fail-on-miss, or no design exists"),
     [STATUS_INPUT] = "Bad usage or input",
     [STATUS_ENVIRONMENT] = "The environment failed: no QEMU, a full disk",
 };
