@@ -4,6 +4,10 @@
 #include "soc/generator/registers.h"
 #include "soc/gic/registers.h"
 
+enum {
+    MAX_STALLS = 256,
+};
+
 static void clear_statement(void *statement)
 {
     path_free(&((struct statement *)statement)->path);
@@ -77,7 +81,6 @@ static struct op loop_of(const struct image *image, const struct step *step, enu
 
 static struct op op_of(const struct image *image, const struct step *step)
 {
-    const struct platform *platform = image->platform;
     switch (step->op) {
     case STEP_READ:
         return loop_of(image, step, OP_READ);
@@ -91,12 +94,18 @@ static struct op op_of(const struct image *image, const struct step *step)
         return loop_of(image, step, OP_CHASE);
     case STEP_COMPUTE:
         return (struct op){.kind = OP_COMPUTE, .count = step->time_ns * PS_PER_NS};
-    case STEP_DEVICE:
-        return (struct op){.kind = OP_STALL,
-                           .count = step->reads * platform->generator_read_ps +
-                                    step->writes * platform->generator_write_ps};
     default:
         return (struct op){.kind = OP_INVALIDATE_ICACHE};
+    }
+}
+
+/* Nothing interrupts a stall. So each access is one, up to a number that bounds the job's size. */
+static void add_accesses(struct path *path, uint32_t count, uint64_t each_ps)
+{
+    for (uint32_t stalls = MIN(count, MAX_STALLS); stalls > 0; stalls--) {
+        uint32_t share = count / stalls;
+        path_add(path, (struct op){.kind = OP_STALL, .count = share * each_ps});
+        count -= share;
     }
 }
 
@@ -122,7 +131,12 @@ bool program_add_work(GArray *program, const struct image *image, const struct w
         }
         if (!path)
             path = program_run(program, image);
-        path_add(path, op_of(image, step));
+        if (step->op == STEP_DEVICE) {
+            add_accesses(path, step->reads, image->platform->generator_read_ps);
+            add_accesses(path, step->writes, image->platform->generator_write_ps);
+        } else {
+            path_add(path, op_of(image, step));
+        }
     }
     for (unsigned i = first; i < program->len; i++)
         g_array_index(program, struct statement, i).action.interruptible = true;

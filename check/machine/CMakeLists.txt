@@ -1,0 +1,1 @@
+irqsim_checks(irqsim_systemc irqsim_summary)
