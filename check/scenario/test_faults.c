@@ -28,6 +28,7 @@ static const struct {
     {"format: 1", "description: \u00e9\033", "1:15", "U+001B"},
     {"format: 1", "description: !include a", "1:14", "the tag !include"},
     {"format: 1", "definitions: &a [*a]", "1:18", "no anchor"},
+    {"format: 1", "%TAG ! a\n---", "1:1", "remove this line"},
     {"format: 1", "<<: 1", "1:5", "merges maps"},
     {"format: 1", "[a]: 1", "1:1", "must be a word"},
     {"policies:", "---\npolicies:", "19:1", "second document"},
@@ -110,6 +111,8 @@ START_TEST(a_file_past_a_limit_is_refused)
     assert_contains(refusal(repeated("", "# %u ..............\n", 60000), NULL), "limit of 1 MiB");
     assert_contains(refusal(repeated("a0: &a0 x\n", "a%u: &a%u [*a%u, *a%u]\n", 30), NULL),
                     "limit of 200000 values");
+    const char *long_text = repeated("a: &a ", "x", 100000);
+    assert_contains(refusal(repeated(long_text, "\nb%u: *a", 200), NULL), "limit of 200000 values");
     assert_contains(refusal(repeated("a0: &a0 x\n", "a%u: &a%u [*a%u]\n", 40), NULL),
                     "limit of 32 levels");
     assert_contains(refusal(repeated(sample("small.scn"), "  p%u: {kind: none}\n", 256), NULL),

@@ -13,6 +13,7 @@ enum {
     MAX_DOCUMENT_BYTES = 1 << 20,
     MAX_DOCUMENT_DEPTH = 32,
     MAX_DOCUMENT_NODES = 200000, /* counted with every alias expanded */
+    TEXT_BYTES_PER_NODE = 64,    /* long text counts as several */
 };
 
 enum node_kind {

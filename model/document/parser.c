@@ -86,15 +86,16 @@ static bool take_alias(struct parser *parser, struct node *node, unsigned depth)
     return count(parser, node, anchor->nodes, depth + anchor->height);
 }
 
-static bool take_scalar(struct parser *parser, struct node *node)
+static bool take_scalar(struct parser *parser, struct node *node, unsigned depth)
 {
     const yaml_event_t *event = &parser->event;
     char *text = document_keep(parser->document, g_strdup((const char *)event->data.scalar.value));
     node->text = text;
     node->quoted = event->data.scalar.style != YAML_PLAIN_SCALAR_STYLE;
     node->kind = !node->quoted && is_null_text(text) ? NODE_NULL : NODE_SCALAR;
-    return strlen(text) == event->data.scalar.length ||
-           fault_at(parser->fault, node->place, "text cannot hold a NUL character; remove it");
+    if (strlen(text) != event->data.scalar.length)
+        return fault_at(parser->fault, node->place, "text cannot hold a NUL character; remove it");
+    return count(parser, node, strlen(text) / TEXT_BYTES_PER_NODE, depth);
 }
 
 static bool take_list(struct parser *parser, struct node *node, unsigned depth)
@@ -238,7 +239,7 @@ static bool take_value(struct parser *parser, struct node *node, unsigned depth)
     parser->deepest = depth;
     yaml_event_type_t type = parser->event.type;
     if (!count(parser, node, 1, depth) ||
-        !(type == YAML_SCALAR_EVENT           ? take_scalar(parser, node)
+        !(type == YAML_SCALAR_EVENT           ? take_scalar(parser, node, depth)
           : type == YAML_SEQUENCE_START_EVENT ? take_list(parser, node, depth)
                                               : take_map(parser, node, depth)))
         return false;

@@ -46,6 +46,11 @@ char *syntax_prepare(const struct parse_input *input, struct fault *fault)
                      "page; type plain spaces");
             return NULL;
         }
+        /* libyaml compares each of these with all the others. */
+        if (g_str_has_prefix(line, "%TAG")) {
+            fault_at(fault, syntax_place(input, mark), "tags mean nothing here; remove this line");
+            return NULL;
+        }
         line = strchrnul(first, '\n');
         line += *line == '\n';
     }
