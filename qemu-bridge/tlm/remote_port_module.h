@@ -169,8 +169,10 @@ private:
                 if (of(self).on_packet)
                     of(self).on_packet(sent, bytes, size_bytes);
             }};
-        rp_options options{RP_CAN_EXTEND | RP_CAN_ENABLE_BYTES | RP_CAN_ANSWER_WIRES, silence_ms_,
-                           handlers};
+        rp_options options{};
+        options.capabilities = RP_CAN_EXTEND | RP_CAN_ENABLE_BYTES | RP_CAN_ANSWER_WIRES;
+        options.silence_ms = silence_ms_;
+        options.handlers = handlers;
         endpoint_ = rp_open(std::exchange(socket_, -1), &options, &fault_);
     }
 
