@@ -16,7 +16,7 @@ static double character_width(gunichar character)
 double text_width(const char *text)
 {
     double width = 0;
-    for (; *text != '\0'; text = g_utf8_next_char(text))
+    for (; *text != '\0'; text = g_utf8_offset_to_pointer(text, 1))
         width += character_width(g_utf8_get_char(text));
     return width;
 }
@@ -30,7 +30,7 @@ void draw_text(GString *out, double x, double y, const char *anchor, double room
         return;
     }
     const char *end = text;
-    for (double width = 20; *end != '\0' && width < room_px; end = g_utf8_next_char(end))
+    for (double width = 20; *end != '\0' && width < room_px; end = g_utf8_offset_to_pointer(end, 1))
         width += character_width(g_utf8_get_char(end));
     g_autofree char *start = g_strndup(text, (size_t)(end - text));
     markup(out, "%s\u2026<title>%s</title></text>", start, text);
