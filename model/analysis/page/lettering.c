@@ -1,6 +1,8 @@
 /* Text in a chart: how wide it is, and where it fits. */
 #include "analysis/page/drawing.h"
 
+#include "base/text.h"
+
 #include <math.h>
 
 /* At 12 px in a wide sans-serif font. */
@@ -16,7 +18,7 @@ static double character_width(gunichar character)
 double text_width(const char *text)
 {
     double width = 0;
-    for (; *text != '\0'; text = g_utf8_offset_to_pointer(text, 1))
+    for (; *text != '\0'; text = text_next(text))
         width += character_width(g_utf8_get_char(text));
     return width;
 }
@@ -30,7 +32,7 @@ void draw_text(GString *out, double x, double y, const char *anchor, double room
         return;
     }
     const char *end = text;
-    for (double width = 20; *end != '\0' && width < room_px; end = g_utf8_offset_to_pointer(end, 1))
+    for (double width = 20; *end != '\0' && width < room_px; end = text_next(end))
         width += character_width(g_utf8_get_char(end));
     g_autofree char *start = g_strndup(text, (size_t)(end - text));
     markup(out, "%s\u2026<title>%s</title></text>", start, text);

@@ -1,4 +1,5 @@
 /* A value change dump (IEEE 1364, clause 18), for GTKWave. */
+#include "base/text.h"
 #include "trace/export/exporter.h"
 #include "trace/format.h"
 
@@ -72,7 +73,7 @@ static void declare(const struct dump *dump, GArray *declared, enum signal_kind 
 static void open_scope(FILE *stream, GHashTable *taken, const char *name)
 {
     GString *scope = g_string_new(g_ascii_isalpha(*name) ? "" : "_");
-    for (const char *c = name; *c != '\0'; c = g_utf8_offset_to_pointer(c, 1))
+    for (const char *c = name; *c != '\0'; c = text_next(c))
         g_string_append_c(scope, g_ascii_isalnum(*c) ? *c : '_');
     while (g_hash_table_contains(taken, scope->str))
         g_string_append_c(scope, '_');
