@@ -42,8 +42,9 @@ START_TEST(the_stored_scenario_has_its_interrupts)
     ck_assert(irqs[0].line == 9 && irqs[0].id == 137 && irqs[0].cpus == 4 && irqs[0].level);
     ck_assert(irqs[0].offset_ns == 100000 && irqs[0].jitter_ns == 20000);
     ck_assert(irqs[0].burst == 2 && irqs[0].burst_gap_ns == 200000 && irqs[0].storm_count == 1);
-    ck_assert_mem_eq(irqs[0].storms, (&(struct storm){5000000, 6000000, 100000}),
-                     sizeof(struct storm));
+    const struct storm *storm = irqs[0].storms;
+    ck_assert(storm->start_ns == 5000000 && storm->stop_ns == 6000000 &&
+              storm->period_ns == 100000);
     ck_assert(irqs[0].priority == 128 && irqs[0].weight == 3 && irqs[0].value == 5);
     ck_assert(irqs[0].min_rate_hz == 100 && irqs[0].group == 0);
     ck_assert(irqs[1].group != 0 && irqs[1].group == irqs[2].group);

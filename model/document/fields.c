@@ -90,11 +90,6 @@ bool node_list(const struct node *node, size_t most, struct fault *fault)
                       node->count, most);
 }
 
-size_t node_count(const struct node *node)
-{
-    return node != NULL ? node->count : 0;
-}
-
 long map_index(const struct node *map, const char *key)
 {
     const char *const only[] = {key, NULL};

@@ -27,7 +27,10 @@ bool node_map(const struct node *node, const char *const *keys, struct fault *fa
 bool node_list(const struct node *node, size_t most, struct fault *fault);
 
 /* Of a list or a map; 0 for NULL. */
-size_t node_count(const struct node *node);
+static inline size_t node_count(const struct node *node)
+{
+    return node != NULL ? node->count : 0;
+}
 
 const struct node *map_get(const struct node *map, const char *key);
 

@@ -38,7 +38,7 @@ static bool assign_id(const struct reader *reader, const struct scenario_vm *vm,
     for (const struct scenario_irq *other = vm->irqs; other != irq; other++)
         earlier += other->source == irq->source;
     bool is_timer = irq->source == SOURCE_TIMER;
-    if (earlier == (is_timer ? G_N_ELEMENTS(timer_ids) : SGIS))
+    if (earlier >= (is_timer ? G_N_ELEMENTS(timer_ids) : SGIS))
         return node_fault(map_get(node, "source"), reader->fault,
                           "a VM has only %u %s; use 'source: pl' with a free line", earlier,
                           is_timer ? "timers" : "SGIs");
