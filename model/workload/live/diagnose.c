@@ -186,3 +186,10 @@ bool diagnose_access(const struct live *live, const struct vcpu *vcpu, struct fa
         add_ram(text, live);
     return conclude(live, text, fault);
 }
+
+void diagnose_add_last_pc(const struct live *live, const struct vcpu *vcpu, struct fault *fault)
+{
+    g_autoptr(GString) text = g_string_new("; the guest was last seen");
+    add_pc(text, live, vcpu->stop.pc);
+    g_strlcat(fault->text, text->str, sizeof fault->text);
+}

@@ -151,6 +151,8 @@ static bool next(struct guest *guest, const struct guest_view *view, struct gues
     while (action->kind == GUEST_RUN && !action->job) {
         if (step(live, vcpu, view, action, fault))
             continue;
+        if (fault->status == STATUS_ENVIRONMENT && vcpu->stop.pc != 0)
+            diagnose_add_last_pc(live, vcpu, fault);
         g_autofree char *cpu = g_strdup_printf(", its CPU %u", view->vcpu);
         return fault_prefix(fault, "VM '%s'%s, at %s", live->vm->name,
                             live->vcpu_count > 1 ? cpu : "",

@@ -89,4 +89,7 @@ bool diagnose_hang(const struct live *live, const struct vcpu *vcpu, const char 
                    struct fault *fault);
 bool diagnose_access(const struct live *live, const struct vcpu *vcpu, struct fault *fault);
 
+/* For a fault of QEMU itself. */
+void diagnose_add_last_pc(const struct live *live, const struct vcpu *vcpu, struct fault *fault);
+
 #endif

@@ -150,8 +150,7 @@ struct recording *recording_decode(const char *name, const uint8_t *bytes, size_
     if (size_bytes < head_bytes || memcmp(bytes, MAGIC, magic_bytes) != 0)
         fault_set(fault, STATUS_INPUT, "%s: this is not a recording; make one with irqsim record",
                   name);
-    else if (bytes[magic_bytes] != '0' + RECORDING_FORMAT ||
-             g_ascii_isdigit(bytes[magic_bytes + 1]))
+    else if (bytes[magic_bytes] != '0' + RECORDING_FORMAT || bytes[magic_bytes + 1] != '\n')
         fault_set(fault, STATUS_INPUT,
                   "%s: this recording is not of format %d; use the irqsim that made it", name,
                   RECORDING_FORMAT);

@@ -2,8 +2,9 @@
 
 enum {
     SHORTEST_RUN = 32,
-    /* With fewer, a loop's pace would be that of the core's data path, which records leave out. */
+    /* Past these, a loop's pace would be that of the core's data path, which records leave out. */
     LEAST_INSTRUCTIONS = 4,
+    WIDEST_BYTES = 16,
 };
 
 /* Two records differ only in their address exactly when their difference is such a record. */
@@ -13,7 +14,7 @@ static bool is_loop(uint64_t first, uint64_t step)
     uint64_t width_bytes = UINT64_C(1) << record_size_bits(first);
     return step == record_make(RECORD_LOAD, stride_bytes, 0, 0) && stride_bytes > 0 &&
            stride_bytes <= INT32_MAX && stride_bytes % LINE_BYTES == 0 &&
-           record_kind_of(first) <= RECORD_STORE && width_bytes < LINE_BYTES &&
+           record_kind_of(first) <= RECORD_STORE && width_bytes <= WIDEST_BYTES &&
            record_instructions(first) >= LEAST_INSTRUCTIONS &&
            record_address(first) % LINE_BYTES + width_bytes <= LINE_BYTES;
 }

@@ -1,0 +1,1 @@
+irqsim_add_directories()

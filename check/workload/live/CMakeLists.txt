@@ -1,0 +1,6 @@
+irqsim_checks()
+set_tests_properties(workload_live.degradation PROPERTIES LABELS release-only)
+if(IRQSIM_CROSS_CC)
+  file(GLOB programs CONFIGURE_DEPENDS guests/*.c)
+  irqsim_guests(check-guests ${PROJECT_BINARY_DIR}/check/guests ${programs})
+endif()

@@ -1,0 +1,22 @@
+/* Small guests in scenarios of their own. */
+#ifndef IRQSIM_CHECK_LIVE_COSIM_H
+#define IRQSIM_CHECK_LIVE_COSIM_H
+
+#include "support/support.h"
+
+/* From add_tests: skips without QEMU or the cross compiler. */
+void need_cosimulation(void);
+
+/* Makes guest.elf, at 0x20000000, of assembly with ";" between its lines. */
+void assemble(const char *code);
+
+/* Writes test.scn: the VM `vm` on CPU 0, unless `keys` (", KEY: VALUE"...) gives it others. */
+void write_scenario(const char *guest, const char *duration, const char *keys);
+
+/* The path of one of guests/. */
+const char *test_guest(const char *name);
+
+/* The number after `label` in what the VM has printed. */
+double printed(json_t *summary, const char *vm, const char *label);
+
+#endif
