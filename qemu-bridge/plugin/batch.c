@@ -14,6 +14,7 @@ enum {
     WIDEST_BYTES = 16,         /* of the Cortex-A53's stores */
     SPARE_INSTRUCTIONS = 1024, /* two of QEMU's longest blocks */
     COUNT_BITS = 16,
+    RECORD_STEP_INSTRUCTIONS = 32, /* the model interrupts a core only between records */
 };
 
 /* Instructions are numbered through the batch, so that a record needs one subtraction. */
@@ -123,6 +124,8 @@ static void on_block(unsigned cpu, void *data)
     if (batch.block_end >= batch.instruction_limit || batch.next >= batch.limit)
         batch.when_full();
     batch.block_start = batch.block_end;
+    if (batch.block_start - batch.recorded >= RECORD_STEP_INSTRUCTIONS)
+        add(record_make(RECORD_INSTRUCTIONS, 0, 0, 0), 0);
     batch.block_end += (uint16_t)(uintptr_t)data;
     batch.block_offset = (uintptr_t)data >> COUNT_BITS;
     fetch(batch.block_offset, 0);
