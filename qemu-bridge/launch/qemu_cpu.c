@@ -25,6 +25,7 @@ enum {
     DAY_S = 24 * 3600,
     LIFE_LIMIT_S = 30 * DAY_S,
     LAST_WORDS_MS = 1000,
+    GLANCE_MS = 10,
 };
 
 /* The descriptors that QEMU inherits. */
@@ -202,8 +203,11 @@ bool qemu_cpu_seize(struct qemu_cpu *cpu)
 {
     static const char raise[] = QTEST_SET_IRQ(1);
     volatile struct frame *frame = &cpu->area->frame;
-    frame->vector = VECTOR_OTHER;
-    return cpu->stops > 0 && !child_wait(cpu->child, 0) &&
-           send(cpu->qtest, raise, strlen(raise), MSG_NOSIGNAL | MSG_DONTWAIT) > 0 &&
-           !child_wait(cpu->child, LAST_WORDS_MS) && frame->vector == VECTOR_HALT;
+    frame->esr_el1 = 0;
+    if (send(cpu->qtest, raise, strlen(raise), MSG_NOSIGNAL | MSG_DONTWAIT) < 0)
+        return false;
+    for (int waited_ms = 0; waited_ms < LAST_WORDS_MS; waited_ms += GLANCE_MS)
+        if (child_wait(cpu->child, GLANCE_MS) || frame->esr_el1 != 0)
+            break;
+    return frame->esr_el1 != 0 && frame->vector == VECTOR_HALT;
 }

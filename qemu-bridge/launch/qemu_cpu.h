@@ -42,8 +42,8 @@ bool qemu_cpu_resume(struct qemu_cpu *cpu, uint64_t value, uint64_t time_ns, str
 bool qemu_cpu_signal(struct qemu_cpu *cpu, enum link_wire wire, uint64_t time_ns,
                      struct fault *fault);
 
-/* After a failure: whether QEMU still runs and the CPU could be brought into the monitor, so that
- * the area's frame shows where it was. */
+/* After a failure. A guest whose vectors fault takes one exception after another and executes
+ * nothing, so the plugin is silent. True if that is so, and the area's frame now shows it. */
 bool qemu_cpu_seize(struct qemu_cpu *cpu);
 
 #endif

@@ -4,6 +4,8 @@
 
 #include "support/support.h"
 
+#include <stdbool.h>
+
 /* From add_tests: skips without QEMU or the cross compiler. */
 void need_cosimulation(void);
 

@@ -26,8 +26,9 @@ START_TEST(so_does_each_mode_of_the_graded_policy)
 {
     json_t *real = run("cosim", "--set duration=150ms");
     json_t *described = run("paper", "--set duration=150ms");
-    for (unsigned mode = 0; mode <= 4; mode++)
-        assert_agree(real, described, text_of(CONTROL ".by_mode.%u.execution_ns.mean", mode));
+    const char *const modes[] = {"0", "1", "2", "3", "fail_safe"};
+    for (size_t i = 0; i < G_N_ELEMENTS(modes); i++)
+        assert_agree(real, described, text_of(CONTROL ".by_mode.%s.execution_ns.mean", modes[i]));
 }
 
 START_TEST(the_guests_own_timing_agrees_with_the_trace)

@@ -73,7 +73,7 @@ START_TEST(a_guest_that_goes_wrong_is_named_with_its_pc)
     assemble(bad_guests[_i].code);
     write_scenario("guest.elf", "10ms", "");
     bool is_silent = strstr(bad_guests[_i].code, "sctlr") != NULL;
-    assert_fails(shell("%s " RUN, is_silent ? "IRQSIM_QEMU_TIMEOUT=5s" : ""), 2,
+    assert_fails(shell("%s " RUN, is_silent ? "IRQSIM_QEMU_TIMEOUT=3s" : ""), 2,
                  bad_guests[_i].cause);
     assert_nothing_is_left();
 }
@@ -137,7 +137,7 @@ static const struct {
     {"kill -KILL $(cat pid)", 3, "was killed by signal 9"},
     {"kill -STOP $(cat pid)", 3, "does not answer"},
     {"kill -INT $irqsim", 128 + SIGINT, NULL},
-    {"kill -KILL $irqsim; rm -f tmp/.run.trace*", 128 + SIGKILL, NULL},
+    {"kill -KILL $irqsim; rm -f tmp/.irqsim-partial-*", 128 + SIGKILL, NULL},
 };
 
 /* The guest sleeps, so that waiting costs little, and the trace grows once the run is under way. */

@@ -15,7 +15,8 @@ static uint64_t level1[4] __attribute__((aligned(4096)));
 static uint64_t level2[512] __attribute__((aligned(4096)));
 static uint8_t buffer[4096] GUEST_BUFFER;
 
-static uint64_t count(unsigned event, void (*work)(uint64_t), uint64_t argument)
+__attribute__((noipa)) static uint64_t count(unsigned event, void (*work)(uint64_t),
+                                             uint64_t argument)
 {
     GUEST_WRITE_REGISTER(pmevtyper0_el0, event);
     GUEST_WRITE_REGISTER(pmevcntr0_el0, 0);
