@@ -11,14 +11,14 @@ parameters:
   l1d.ways: {value: 4, origin: documented, source: "Cortex-A53 descriptions"}
   l1d.replacement: {value: random, origin: documented, source: "Cortex-A53 TRM, page 2-5"}
   l1d.latency: {value: 3cycles, origin: documented, source: "LLVM's Cortex-A53 scheduling model"}
-  l1d.eviction: {value: 24cycles, origin: calibrated, range: [4cycles, 40cycles]}
+  l1d.eviction: {value: 20.6cycles, origin: calibrated, range: [4cycles, 40cycles]}
   l1d.store_buffer: {value: 4, origin: assumed, source: "The depth is not published"}
   l1d.store_fills: {value: 1, origin: assumed, source: "40 cycles a line from the L2 leaves no room for overlap"}
   l2.size: {value: 1MiB, origin: documented, source: "UG1085"}
   l2.ways: {value: 16, origin: documented, source: "Cortex-A53 TRM, 2.1.7"}
   l2.replacement: {value: random, origin: assumed, source: "Not published; the L1 is pseudo-random"}
   l2.exclusive: {value: true, origin: assumed, source: "As the Cortex-A35 TRM describes for that core"}
-  l2.latency: {value: 16cycles, origin: calibrated, range: [10cycles, 26cycles]}
+  l2.latency: {value: 18.8cycles, origin: calibrated, range: [10cycles, 26cycles]}
   l2.transfer: {value: 8cycles, origin: assumed, source: "Four 128-bit beats each way"}
   prefetch.streams: {value: 2, origin: documented, source: "CPUACTLR_EL1 reset value"}
   prefetch.depth: {value: 5, origin: documented, source: "CPUACTLR_EL1 reset value"}
@@ -33,7 +33,7 @@ parameters:
   bus.clock: {value: 533MHz, origin: documented, source: "Derived from the 2021.2 firmware's clock registers"}
   bus.writes: {value: 16, origin: documented, source: "Cortex-A53 TRM, table 7-5"}
   bus.write_gap: {value: 1ns, origin: calibrated, range: [0ns, 5ns]}
-  bus.latency: {value: 70ns, origin: calibrated, range: [30ns, 140ns]}
+  bus.latency: {value: 100ns, origin: calibrated, range: [30ns, 140ns]}
   dram.size: {value: 2GiB, origin: documented, source: "Board preset"}
   dram.clock: {value: 1066MHz, origin: documented, source: "Board preset: DDR4-2133"}
   dram.cl: {value: 14.06ns, origin: documented, source: "Board preset: 15 clocks"}
@@ -48,7 +48,8 @@ parameters:
   dram.group_bit: {value: 6, origin: documented, source: "Derived from the 2021.2 firmware's ADDRMAP registers"}
   dram.bank_bit: {value: 14, origin: documented, source: "Derived likewise"}
   dram.row_bit: {value: 16, origin: documented, source: "Derived likewise"}
-  dram.write_wait: {value: 145ns, origin: calibrated, range: [40ns, 250ns]}
+  dram.write_wait: {value: 153ns, origin: calibrated, range: [40ns, 250ns]}
+  dram.switch: {value: 60ns, origin: assumed, source: "Not published; chosen with the spread of latency under interference in view"}
   timer.clock: {value: 100MHz, origin: documented, source: "Board preset"}
   generator.clock: {value: 100MHz, origin: assumed, source: "The usual first clock of the programmable logic"}
   generator.read: {value: 350ns, origin: calibrated, range: [100ns, 500ns]}

@@ -45,6 +45,7 @@ const struct platform round_platform = {
     .dram_bank_bit = 14,
     .dram_row_bit = 16,
     .dram_write_wait_ps = 150 * NS,
+    .dram_switch_ps = 50 * NS,
 };
 
 static void passed(void *context, unsigned cpu, uint64_t time_ps, uint64_t count, uint64_t pass_ps)

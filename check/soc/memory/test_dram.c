@@ -43,15 +43,23 @@ END_TEST
 
 START_TEST(a_read_after_a_write_waits_for_the_turnaround)
 {
-    dram_write(dram, 0, 0, 0); /* command at 15, data until 31 */
+    dram_write(dram, 0, 0, NOT_A_STORE); /* command at 15, data until 31 */
     ck_assert_uint_eq(dram_read(dram, OTHER_BANK, 5 * NS), (31 + 8 + 14 + 4) * NS);
 }
 END_TEST
 
 START_TEST(a_written_row_closes_after_the_recovery_time)
 {
-    dram_write(dram, 0, 0, 0);
+    dram_write(dram, 0, 0, NOT_A_STORE);
     ck_assert_uint_eq(dram_read(dram, OTHER_ROW, 20 * NS), (31 + 15 + 16 + 15 + 14 + 4) * NS);
+}
+END_TEST
+
+START_TEST(a_write_for_a_store_keeps_reads_waiting_longer)
+{
+    dram_write(dram, 0, 0, 0); /* the switch is 50 ns and the wait 150 */
+    ck_assert_uint_eq(dram_read(dram, OTHER_BANK, 5 * NS), (31 + 8 + 50 + 14 + 4) * NS);
+    ck_assert_uint_eq(dram_read(dram, SAME_ROW, 5 * NS), (150 + 14 + 4) * NS);
 }
 END_TEST
 
@@ -105,6 +113,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, banks_work_side_by_side);
     tcase_add_test(tests, a_read_after_a_write_waits_for_the_turnaround);
     tcase_add_test(tests, a_written_row_closes_after_the_recovery_time);
+    tcase_add_test(tests, a_write_for_a_store_keeps_reads_waiting_longer);
     tcase_add_test(tests, writes_to_one_row_are_gathered);
     tcase_add_test(tests, a_refresh_blocks_reads_and_closes_rows);
     tcase_add_test(tests, the_port_carries_a_line_each_four_clocks);

@@ -9,7 +9,6 @@ void bus_init(struct bus *bus, const struct platform *platform)
         .read_line_ps = line_ps,
         .write_line_ps = line_ps + platform->bus_write_gap_ps,
         .latency_ps = platform->bus_latency_ps,
-        .write_wait_ps = platform->dram_write_wait_ps,
         .writes.size = (unsigned)platform->bus_writes,
     };
     dram_init(&bus->dram, platform);

@@ -16,7 +16,6 @@ struct bus {
     uint64_t read_line_ps;
     uint64_t write_line_ps;
     uint64_t latency_ps;
-    uint64_t write_wait_ps;
     struct dram dram;
     struct window writes;
 };
@@ -42,7 +41,7 @@ HOT uint64_t bus_write(struct bus *bus, uint32_t line, uint64_t time_ps, unsigne
     if (source == NOT_A_STORE)
         return time_ps;
     time_ps = later(time_ps, window_opens_ps(&bus->writes));
-    bus->answered_ps = later(time_ps, bus->answered_ps) + (opens_row ? bus->write_wait_ps : 0);
+    bus->answered_ps = later(time_ps, bus->answered_ps) + (opens_row ? bus->dram.write_wait_ps : 0);
     window_add(&bus->writes, bus->answered_ps);
     return time_ps;
 }

@@ -9,7 +9,6 @@ void dram_init(struct dram *dram, const struct platform *platform)
     uint64_t burst_ps = CLOCKS_PER_LINE * PS_PER_S / platform->dram_hz;
     *dram = (struct dram){
         .refresh_due_ps = platform->dram_refresh_interval_ps,
-        .writing_ps = NEVER / 2,
         .burst_ps = burst_ps,
         .write_ps = platform->dram_cwl_ps + burst_ps,
         .read_ps = platform->dram_cl_ps + burst_ps,
@@ -20,6 +19,8 @@ void dram_init(struct dram *dram, const struct platform *platform)
         .wr_ps = platform->dram_wr_ps,
         .refresh_interval_ps = platform->dram_refresh_interval_ps,
         .refresh_ps = platform->dram_refresh_ps,
+        .write_wait_ps = platform->dram_write_wait_ps,
+        .switch_ps = platform->dram_switch_ps,
         .group_shift = (unsigned)platform->dram_group_bit - LINE_BITS,
         .bank_shift = (unsigned)platform->dram_bank_bit - LINE_BITS,
         .row_shift = (unsigned)platform->dram_row_bit - LINE_BITS,

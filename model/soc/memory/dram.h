@@ -26,11 +26,13 @@ struct dram {
     struct bank banks[DRAM_BANKS];
     uint64_t refresh_due_ps;
     uint64_t writing_ps; /* the last write's command, after which reads wait for the turnaround */
+    uint64_t blocked_ps; /* for how long */
     uint64_t burst_ps;
     uint64_t write_ps; /* command to end of data */
     uint64_t read_ps;  /* likewise */
     uint64_t turn_ps;  /* a write's command to a read's */
     uint64_t rcd_ps, rp_ps, ras_ps, wr_ps, refresh_interval_ps, refresh_ps;
+    uint64_t write_wait_ps, switch_ps;
     unsigned group_shift, bank_shift, row_shift;
 };
 
@@ -70,24 +72,28 @@ HOT uint64_t dram_read(struct dram *dram, uint32_t line, uint64_t time_ps)
     uint64_t command_ps = dram_open(dram, bank, dram_row(dram, line), time_ps);
     /* A read that comes before the write's command goes first: the difference wraps round. */
     uint64_t since_write_ps = command_ps - dram->writing_ps;
-    command_ps += dram->turn_ps - MIN(since_write_ps, dram->turn_ps);
+    command_ps += dram->blocked_ps - MIN(since_write_ps, dram->blocked_ps);
     bank->ready_ps = command_ps + dram->burst_ps;
     return command_ps + dram->read_ps;
 }
 
 /* The controller gathers a source's writes to one row, so only the first costs a bank anything.
- * Returns whether this is such a first. */
+ * Returns whether this is such a first. One that a store causes comes alone, so the controller
+ * switches to writing for it, and its bank serves no read until it is answered. */
 HOT bool dram_write(struct dram *dram, uint32_t line, uint64_t time_ps, unsigned source)
 {
     struct bank *bank = dram_bank(dram, line);
     uint32_t row = dram_row(dram, line);
     if (bank->written_rows[source] == row)
         return false;
+    bool alone = source != NOT_A_STORE;
+    uint64_t answered_ps = later(time_ps, bank->ready_ps) + (alone ? dram->write_wait_ps : 0);
     uint64_t command_ps = dram_open(dram, bank, row, time_ps);
     bank->written_rows[source] = row;
-    bank->ready_ps = command_ps + dram->burst_ps;
+    bank->ready_ps = later(command_ps + dram->burst_ps, answered_ps);
     bank->close_ps = later(bank->close_ps, command_ps + dram->write_ps + dram->wr_ps);
     dram->writing_ps = command_ps;
+    dram->blocked_ps = dram->turn_ps + (alone ? dram->switch_ps : 0);
     return true;
 }
 
