@@ -57,17 +57,16 @@ static bool read_options(const struct arguments *arguments, struct logic_options
 static bool start_qemu(const struct arguments *arguments, const struct logic_options *options,
                        struct logic_figures *figures, struct fault *fault)
 {
-    g_autofree char *demo = NULL;
+    const char *guest = cli_text(arguments, "guest");
+    g_autofree char *demo = guest ? NULL : data_path("guests/generator-demo.elf", fault);
     struct zynqmp_options machine = {
         .qemu = cli_text(arguments, "qemu"),
         .device_tree = cli_text(arguments, "dtb"),
-        .guest = cli_text(arguments, "guest"),
+        .guest = guest ? guest : demo,
         .quantum_ns = 100 * US,
         .more_arguments = cli_list(arguments, "qemu-arg"),
         .console = arguments->json ? stderr : stdout,
     };
-    if (!machine.guest)
-        machine.guest = demo = data_path("guests/generator-demo.elf", fault);
     if (!machine.guest)
         return fault_prefix(fault, "give a --guest, or build irqsim with gcc-aarch64-linux-gnu");
     return cli_quantity(arguments, "quantum", QUANTITY_NS, US, S, &machine.quantum_ns, fault) &&
