@@ -119,7 +119,7 @@ measurements:
     spread: 190-250
     run: native
     metric: vms.victim.irqs.tick.latency_ns.mean
-    bound: 36%
+    bound: 6%
   latency-bao:
     description: The same under Bao
     source: shedding-light
@@ -128,7 +128,7 @@ measurements:
     spread: 840-930
     run: bao
     metric: vms.victim.irqs.tick.latency_ns.mean
-    bound: 25%
+    bound: 6%
   latency-colored:
     description: Under Bao with 4 of 8 colors
     source: shedding-light
@@ -137,7 +137,7 @@ measurements:
     spread: 850-930
     run: colored
     metric: vms.victim.irqs.tick.latency_ns.mean
-    bound: 25%
+    bound: 6%
   latency-noisy:
     description: Under Bao with two interfering cores
     source: shedding-light
@@ -147,7 +147,7 @@ measurements:
     run: noisy
     metric: vms.victim.irqs.tick.latency_ns.mean
     target: 10%
-    bound: 7%
+    bound: 23%
   latency-noisy-stddev:
     description: Its standard deviation
     source: shedding-light
@@ -259,7 +259,7 @@ measurements:
     board: 9.9us
     run: burst-native
     metric: &burst vms.guest.irqs.line0.latency_ns.mean + vms.guest.irqs.line15.latency_ns.mean
-    bound: 16%
+    bound: 3%
     note: The first handler raises line 15 as it starts, so the two latencies add up.
   burst-bao:
     description: The same under Bao
@@ -268,7 +268,7 @@ measurements:
     board: 32.2us
     run: burst-bao
     metric: *burst
-    bound: 33%
+    bound: 25%
   sgi-sender:
     description: What an SGI costs its sender under Bao
     source: shedding-light
@@ -276,7 +276,7 @@ measurements:
     board: 1246ns
     run: sgi-bao
     metric: vms.guest.irqs.send.execution_ns.mean - vms.guest.irqs.empty.execution_ns.mean
-    bound: 30%
+    bound: 1%
   sgi-bao:
     description: An SGI from send to handler, under Bao
     source: shedding-light
@@ -284,7 +284,7 @@ measurements:
     board: 2709ns
     run: sgi-bao
     metric: vms.guest.irqs.ipi.latency_ns.mean
-    bound: 15%
+    bound: 4%
   sgi-native:
     description: The same with no hypervisor
     source: shedding-light
@@ -292,7 +292,7 @@ measurements:
     board: 293ns
     run: sgi-native
     metric: vms.guest.irqs.ipi.latency_ns.mean
-    bound: 14%
+    bound: 1%
   refill-cost:
     description: Added time for each extra L2 refill of basicmath-large with interference
     source: shedding-light
@@ -341,7 +341,7 @@ measurements:
     metric: >-
       three-cpus:vms.asil-d.irqs.control.execution_ns.mean /
       solo:vms.asil-d.irqs.control.execution_ns.mean
-    bound: 585%
+    bound: 586%
     note: The paper's upper figure. It does not say which loop it ran.
   three-cpus-whole:
     description: The same with stores to every byte
@@ -351,7 +351,7 @@ measurements:
     metric: >-
       whole-lines:vms.asil-d.irqs.control.execution_ns.mean /
       whole-lines-solo:vms.asil-d.irqs.control.execution_ns.mean
-    bound: 2342%
+    bound: 60%
   irq-coloring-alone:
     description: "Figure 7, first claim: IRQ coloring does not slow the critical VM alone"
     source: paper

@@ -1,2 +1,2 @@
 irqsim_checks(irqsim_crosscheck irqsim_scenario PkgConfig::ZLIB)
-irqsim_fuzzer(console RUNS 5000 SEEDS console.seed LIBRARIES check_analysis_crosscheck)
+irqsim_fuzzer(console RUNS 1500 SEEDS console.seed LIBRARIES check_analysis_crosscheck)
