@@ -4,6 +4,7 @@
 #include "analysis/diff/periods.h"
 #include "analysis/report/report.h"
 #include "analysis/summary/summary.h"
+#include "base/random.h"
 #include "trace/export/export.h"
 
 #include <glib.h>
@@ -60,6 +61,40 @@ static void export(struct trace_reader *reader, enum export_format format)
     struct output *output = output_open("/dev/null", &fault);
     export_trace(reader, &(struct export_request){format, 300, NEVER}, output, &fault);
     output_discard(output);
+}
+
+/* Weak, since the test that only replays the seeds has no libFuzzer. */
+__attribute__((weak)) size_t LLVMFuzzerMutate(uint8_t *bytes, size_t size_bytes, size_t room_bytes);
+
+/* The span of a number, or of a line without its time, at or after a random place. */
+static size_t pick(const GString *text, struct random *random, bool number, size_t *length)
+{
+    const char *at = text->str + random_below(random, text->len + 1);
+    at += strcspn(at, number ? "0123456789" : "\n");
+    at += number ? 0 : strcspn(at, " ");
+    *length = number ? strspn(at, "0123456789") : strcspn(at, "\n");
+    return (size_t)(at - text->str);
+}
+
+/* Few changes of raw bytes get past the reader, so most of these keep to the grammar. */
+size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t size_bytes, size_t room_bytes, unsigned seed)
+{
+    static const char *const numbers[] = {
+        "0", "1", "2", "3", "16", "4294967295", "9223372036854775807", "18446744073709551615"};
+    struct random random = {seed};
+    if (random_below(&random, 3) == 0)
+        return LLVMFuzzerMutate(bytes, size_bytes, room_bytes);
+    g_autoptr(GString) text = g_string_new_len((const char *)bytes, (gssize)size_bytes);
+    bool number = random_below(&random, 2) == 0;
+    size_t length;
+    size_t at = pick(text, &random, false, &length);
+    g_autofree char *other = number
+                                 ? g_strdup(numbers[random_below(&random, G_N_ELEMENTS(numbers))])
+                                 : g_strndup(text->str + at, length);
+    at = pick(text, &random, number, &length);
+    g_string_insert(g_string_erase(text, (gssize)at, (gssize)length), (gssize)at, other);
+    memcpy(bytes, text->str, MIN(text->len, room_bytes));
+    return MIN(text->len, room_bytes);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size_bytes)

@@ -66,6 +66,7 @@ static const char *const faults[][2] = {
     {"5s/.*/0 raise 0 0 4/", "t:5:13: expected a CPU"},
     {"5s/.*/0 raise 0 0/", "write the line as TIME_NS raise VM IRQ CPU"},
     {"5s/$/ 0/", "t:5:15: expected the end of the line"},
+    {"5s/.*/0 fail-safe 1 4/", "expected a bit set of VMs"},
     {"5s/.*/0 mode 1 3/", "expected a mode"},
     {"5s/.*/0 lost 18446744073709551616/", "below 2^64"},
     {"5s/.*/0.5 end/", "t:5:1: expected a time"},

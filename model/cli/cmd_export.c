@@ -21,6 +21,8 @@ static bool read_request(const struct arguments *arguments, struct export_reques
 static bool write_export(struct trace_reader *reader, const struct export_request *request,
                          const char *path, struct fault *fault)
 {
+    if (!output_is_stdout(path))
+        trace_reader_show_progress(reader);
     struct output *output = output_open(path, fault);
     if (!output || !export_trace(reader, request, output, fault)) {
         output_discard(output);

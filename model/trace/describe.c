@@ -19,6 +19,7 @@ static void add_field(GString *text, const struct run_info *info, const struct e
         g_string_append_printf(text, " on CPU %u", event->cpu);
         break;
     case FIELD_MODE:
+    case FIELD_VM_SET:
     case FIELD_A:
     case FIELD_B:
         g_string_append_printf(text, " %" G_GUINT64_FORMAT, field == FIELD_B ? event->b : event->a);

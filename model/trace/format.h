@@ -24,6 +24,7 @@ enum event_field {
     FIELD_CAUSE,   /* in `detail` */
     FIELD_COUNTER, /* in `detail` */
     FIELD_MODE,    /* in `a` */
+    FIELD_VM_SET,  /* in `a` */
     FIELD_A,
     FIELD_B,
     FIELD_TEXT,

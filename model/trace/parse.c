@@ -99,6 +99,8 @@ static bool take_field(struct cursor *cursor, enum event_field field, const stru
         return event->detail < COUNTER_KINDS;
     case FIELD_MODE:
         return take_number(cursor, info->vms[event->vm].mode_count - 1, &event->a);
+    case FIELD_VM_SET:
+        return take_number(cursor, (1U << info->vm_count) - 1, &event->a);
     case FIELD_A:
         return take_number(cursor, UINT64_MAX, &event->a);
     case FIELD_B:
@@ -128,6 +130,7 @@ static bool refuse_field(const struct line *line, const struct cursor *cursor, e
         [FIELD_CAUSE] = "forward, maintenance, trap, message or rtm",
         [FIELD_COUNTER] = "the name of a PMU event",
         [FIELD_MODE] = "a mode that the header gives this VM",
+        [FIELD_VM_SET] = "a bit set of VMs that the header lists",
         [FIELD_A] = "a whole number below 2^64",
         [FIELD_B] = "a whole number below 2^64",
         [FIELD_TEXT] = "a JSON string",

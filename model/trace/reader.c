@@ -1,11 +1,15 @@
 #include "trace/reader.h"
 
-#include "base/lines.h"
+#include "base/progress.h"
 #include "trace/format.h"
 #include "trace/header.h"
 #include "trace/parse.h"
 
 #include <glib.h>
+
+enum {
+    LINES_FOR_AN_UPDATE = 16384
+};
 
 struct trace_reader {
     char *path;
@@ -16,6 +20,7 @@ struct trace_reader {
     uint64_t time_ns;
     bool ended;
     char *warning;
+    struct progress *progress;
 };
 
 /* Passes over blank lines and comments. */
@@ -96,11 +101,17 @@ void trace_reader_close(struct trace_reader *reader)
 {
     if (!reader)
         return;
+    progress_finish(reader->progress);
     lines_close(reader->lines);
     json_decref(reader->header);
     g_free(reader->warning);
     g_free(reader->path);
     g_free(reader);
+}
+
+void trace_reader_show_progress(struct trace_reader *reader)
+{
+    reader->progress = progress_start(reader->path);
 }
 
 const struct run_info *trace_reader_info(const struct trace_reader *reader)
@@ -110,6 +121,7 @@ const struct run_info *trace_reader_info(const struct trace_reader *reader)
 
 static enum trace_step over(struct trace_reader *reader)
 {
+    progress_clear(reader->progress);
     if (!reader->ended && !reader->warning)
         reader->warning = g_strdup_printf("%s:%u: warning: the trace is truncated; it is read up "
                                           "to the cut, at %" G_GUINT64_FORMAT " ns",
@@ -145,6 +157,8 @@ enum trace_step trace_reader_next(struct trace_reader *reader, struct event *eve
     }
     if (!parsed || !check_order(reader, &line, event, fault))
         return TRACE_FAULT;
+    if (line.place.line % LINES_FOR_AN_UPDATE == 0)
+        progress_update(reader->progress, lines_fraction(reader->lines));
     reader->line = line.place.line;
     reader->time_ns = event->time_ns;
     reader->ended = event->kind == EVENT_END;

@@ -24,6 +24,9 @@ struct trace_reader *trace_reader_of_lines(const char *name, struct lines *lines
 
 void trace_reader_close(struct trace_reader *reader);
 
+/* Shows how much has been read, if that takes long and standard error is a terminal. */
+void trace_reader_show_progress(struct trace_reader *reader);
+
 /* The reader owns it. */
 const struct run_info *trace_reader_info(const struct trace_reader *reader);
 

@@ -84,6 +84,7 @@ static char *put_field(char *at, enum event_field field, const struct event *eve
     case FIELD_COUNTER:
         return put_word(at, counter_name((enum counter)event->detail));
     case FIELD_MODE:
+    case FIELD_VM_SET:
     case FIELD_A:
         return put_decimal(at, event->a);
     case FIELD_B:

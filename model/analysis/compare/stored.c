@@ -12,6 +12,7 @@ static bool summarise(const char *path, json_t *summaries, json_t *plots, struct
     struct trace_reader *reader = trace_reader_open(path, fault);
     if (!reader)
         return false;
+    trace_reader_show_progress(reader);
     struct summary *summary = summary_new();
     bool read = trace_reader_play(reader, summary_sink(summary), fault);
     if (read) {

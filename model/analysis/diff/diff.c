@@ -123,6 +123,7 @@ json_t *diff_traces(const char *const paths[SIDES], const struct diff_options *o
                                   {summary_new(), summary_new()},
                                   matcher_new(infos, options),
                                   periods_new(infos, options->period_rows)};
+        trace_reader_show_progress(a);
         if (read_both(&reading, fault))
             json = result_json(&reading, paths, options);
         periods_free(reading.periods);

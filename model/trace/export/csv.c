@@ -41,7 +41,9 @@ static void write_row(void *context, const struct event *event)
                       : "");
     number_cell(csv, event_has_field(kind, FIELD_CPU), event->cpu);
     csv_text(csv, event_detail_name(sheet->info, event));
-    number_cell(csv, event_has_field(kind, FIELD_A) || kind == EVENT_MODE, event->a);
+    number_cell(csv,
+                event_has_field(kind, FIELD_A) || kind == EVENT_MODE || kind == EVENT_FAIL_SAFE,
+                event->a);
     number_cell(csv, event_has_field(kind, FIELD_B), event->b);
     csv_text(csv, event->text ? event->text : "");
     csv_end_row(csv);
