@@ -51,12 +51,12 @@ static bool follow(struct guest *guest, const struct guest_view *view, struct gu
                    struct fault *fault)
 {
     (void)guest, (void)fault;
-    const struct guest_action *last = position > 0 ? &script[position - 1] : NULL;
+    const struct guest_action *last = &script[MAX(position, 1) - 1];
     uint64_t value = view->refused ? (uint64_t)REFUSED : view->value;
     action->kind = GUEST_WAIT;
     if (view->vcpu != 0)
         return true;
-    if (last && last->kind == GUEST_READ)
+    if (position > 0 && last->kind == GUEST_READ)
         ck_assert_msg(value == last->access.value, "action %zu read %#lx", position - 1, value);
     *action = script[position];
     position += action->kind != GUEST_WAIT;

@@ -110,10 +110,10 @@ static uint64_t *write_records(const struct routine *routine, uint64_t data_base
     uint64_t read_address = write_address + routine->written_lines * LINE_BYTES;
     struct routine rest = *routine;
     rest.instructions = less(rest.instructions, touches);
-    for (unsigned line = 0; line < routine->code_lines; line++) {
-        struct routine piece = routine_split(&rest, 1, (unsigned)rest.code_lines);
-        *record++ = record_make(RECORD_FETCH, routine->code_address + line * LINE_BYTES,
-                                rest.code_lines > 0, (unsigned)piece.instructions);
+    uint64_t code_address = routine->code_address;
+    for (unsigned left = (unsigned)rest.code_lines; left > 0; left--, code_address += LINE_BYTES) {
+        struct routine piece = routine_split(&rest, 1, left);
+        *record++ = record_make(RECORD_FETCH, code_address, left > 1, (unsigned)piece.instructions);
         for (; piece.read_lines > 0; piece.read_lines--, read_address += SCATTER_BYTES)
             *record++ = record_make(RECORD_LOAD, read_address, WORD_BITS, 1);
         for (; piece.written_lines > 0; piece.written_lines--, write_address += LINE_BYTES)

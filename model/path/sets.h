@@ -13,7 +13,7 @@ static inline unsigned set_size(unsigned set)
 }
 
 #define FOR_EACH_MEMBER(member, set)                                                               \
-    for (unsigned member##_left = (set), member = 0;                                               \
+    for (unsigned member##_left = (set), (member) = 0;                                             \
          member##_left != 0 && ((member) = set_lowest(member##_left), 1);                          \
          member##_left &= member##_left - 1)
 
