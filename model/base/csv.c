@@ -8,7 +8,7 @@
 static void start_field(struct csv *csv)
 {
     if (csv->in_row)
-        putc(',', csv->stream);
+        putc_unlocked(',', csv->stream);
     csv->in_row = true;
 }
 
@@ -19,16 +19,16 @@ void csv_text(struct csv *csv, const char *text)
     /* Where the decimal mark is a comma, spreadsheets split at semicolons. */
     bool quoted = strpbrk(text, ",;\"\t\r\n") != NULL;
     if (quoted)
-        putc('"', csv->stream);
+        putc_unlocked('"', csv->stream);
     if (formula)
-        putc('\'', csv->stream);
+        putc_unlocked('\'', csv->stream);
     for (; *text != '\0'; text++) {
         if (*text == '"')
-            putc('"', csv->stream);
-        putc(*text, csv->stream);
+            putc_unlocked('"', csv->stream);
+        putc_unlocked(*text, csv->stream);
     }
     if (quoted)
-        putc('"', csv->stream);
+        putc_unlocked('"', csv->stream);
 }
 
 void csv_count(struct csv *csv, uint64_t value)
@@ -48,6 +48,6 @@ void csv_real(struct csv *csv, double value)
 
 void csv_end_row(struct csv *csv)
 {
-    putc('\n', csv->stream);
+    putc_unlocked('\n', csv->stream);
     csv->in_row = false;
 }

@@ -12,11 +12,6 @@ struct setting {
     struct fault *fault;
 };
 
-static struct node *copy_node(struct document *document, const struct node *node)
-{
-    return document_keep(document, g_memdup2(node, sizeof *node));
-}
-
 /* With room for one more. */
 static const struct node **copy_nodes(struct document *document, const struct node **nodes,
                                       size_t count)
@@ -29,15 +24,15 @@ static const struct node **copy_nodes(struct document *document, const struct no
 
 const struct node *node_of_text(struct document *document, struct place place, const char *text)
 {
-    return copy_node(document, &(struct node){.kind = NODE_SCALAR,
-                                              .place = place,
-                                              .text = document_keep(document, g_strdup(text))});
+    return document_copy(document, &(struct node){.kind = NODE_SCALAR,
+                                                  .place = place,
+                                                  .text = document_keep(document, g_strdup(text))});
 }
 
 const struct node *node_with_item(struct document *document, const struct node *node, size_t index,
                                   const struct node *value)
 {
-    struct node *copy = copy_node(document, node);
+    struct node *copy = document_copy(document, node);
     copy->items = copy_nodes(document, node->items, node->count);
     if (value != NULL) {
         copy->items[index] = value;
@@ -58,14 +53,14 @@ const struct node *map_with_key(struct document *document, const struct node *ma
                                 const struct node *value)
 {
     struct node *copy =
-        copy_node(document, map != NULL ? map : &(struct node){.place = value->place});
+        document_copy(document, map != NULL ? map : &(struct node){.place = value->place});
     size_t last = copy->count++;
     copy->kind = NODE_MAP;
     copy->text = NULL;
     copy->keys = copy_nodes(document, copy->keys, last);
     copy->items = copy_nodes(document, copy->items, last);
     copy->keys[last] = node_of_text(document, value->place, key);
-    struct node *item = copy_node(document, value);
+    struct node *item = document_copy(document, value);
     item->label = copy->keys[last]->text;
     copy->items[last] = item;
     return copy;

@@ -17,6 +17,11 @@ void *document_keep(struct document *document, void *memory)
     return memory;
 }
 
+struct node *document_copy(struct document *document, const struct node *node)
+{
+    return document_keep(document, g_memdup2(node, sizeof *node));
+}
+
 struct document *document_parse(const char *path, const char *text, const char *what,
                                 struct fault *fault)
 {

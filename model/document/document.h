@@ -53,6 +53,9 @@ void document_set_root(struct document *document, const struct node *root);
 /* Makes the document free `memory`, which is GLib's, and gives it back. */
 void *document_keep(struct document *document, void *memory);
 
+/* A copy that the document owns, and that shares the node's children. */
+struct node *document_copy(struct document *document, const struct node *node);
+
 /* Parses one more value into the document: YAML if it starts with a bracket or a quote, and else a
  * scalar as it stands. Its nodes have `origin`, and no line, as their place. */
 const struct node *document_parse_value(struct document *document, const char *origin,

@@ -1,5 +1,6 @@
 #include "document/parser.h"
 
+#include "document/entries.h"
 #include "document/fields.h"
 #include "document/syntax.h"
 
@@ -24,12 +25,6 @@ struct anchor {
     unsigned height;
 };
 
-struct entries {
-    GPtrArray *keys;
-    GPtrArray *values;
-    GHashTable *positions; /* of each key's text, counted from 1 */
-};
-
 static struct node *parse_node(struct parser *parser, const char *label, unsigned depth);
 
 bool is_null_text(const char *text)
@@ -42,16 +37,6 @@ static bool advance(struct parser *parser)
     yaml_event_delete(&parser->event);
     return yaml_parser_parse(&parser->yaml, &parser->event) ||
            syntax_fault(&parser->input, &parser->yaml, parser->fault);
-}
-
-static struct node *copy_node(struct parser *parser, const struct node *node)
-{
-    return document_keep(parser->document, g_memdup2(node, sizeof *node));
-}
-
-static const struct node **keep_nodes(struct parser *parser, GPtrArray *nodes)
-{
-    return document_keep(parser->document, g_ptr_array_free(nodes, FALSE));
 }
 
 static bool count(struct parser *parser, const struct node *node, size_t nodes, unsigned depth)
@@ -114,51 +99,8 @@ static bool take_list(struct parser *parser, struct node *node, unsigned depth)
         node->end = item->end;
     }
     node->count = items->len;
-    node->items = keep_nodes(parser, items);
+    node->items = document_keep(parser->document, g_ptr_array_free(items, FALSE));
     return ok;
-}
-
-/* A key of the map's own wins over one that came by a merge, and an earlier merge over a later. */
-static bool put(struct parser *parser, struct entries *entries, struct node *key,
-                const struct node *value)
-{
-    size_t position = GPOINTER_TO_SIZE(g_hash_table_lookup(entries->positions, key->text));
-    if (position == 0) {
-        g_ptr_array_add(entries->keys, key);
-        g_ptr_array_add(entries->values, copy_node(parser, value));
-        g_hash_table_insert(entries->positions, g_strdup(key->text),
-                            GSIZE_TO_POINTER(entries->keys->len));
-        return true;
-    }
-    const struct node *earlier = entries->keys->pdata[position - 1];
-    if (key->borrowed)
-        return true;
-    if (!earlier->borrowed)
-        return fault_at(parser->fault, key->place,
-                        "duplicate key: '%.60s' is given twice, first at line %u; remove or rename "
-                        "one",
-                        key->text, MAX(earlier->place.line, 1U));
-    entries->keys->pdata[position - 1] = key;
-    entries->values->pdata[position - 1] = copy_node(parser, value);
-    return true;
-}
-
-static bool merge(struct parser *parser, struct entries *entries, const struct node *from)
-{
-    if (from->kind != NODE_MAP && from->kind != NODE_LIST)
-        return fault_at(parser->fault, from->place,
-                        "'<<' merges maps; give an alias of one, such as *common");
-    for (size_t i = 0; i < from->count; i++) {
-        if (from->kind == NODE_LIST) {
-            if (!merge(parser, entries, from->items[i]))
-                return false;
-            continue;
-        }
-        struct node *key = copy_node(parser, from->keys[i]);
-        key->borrowed = true;
-        put(parser, entries, key, from->items[i]);
-    }
-    return true;
 }
 
 /* In braces, "period: 1,5ms" is the value 1 and then the key 5ms. */
@@ -190,24 +132,20 @@ static bool take_entry(struct parser *parser, struct node *map, struct entries *
                           before->text, key->text);
     map->end = (*value)->end;
     if (!key->quoted && strcmp(key->text, "<<") == 0)
-        return merge(parser, entries, *value);
-    return put(parser, entries, key, *value);
+        return entries_merge(entries, *value, parser->fault);
+    return entries_put(entries, key, *value, parser->fault);
 }
 
 static bool take_map(struct parser *parser, struct node *node, unsigned depth)
 {
     node->kind = NODE_MAP;
     node->flow = parser->event.data.mapping_start.style == YAML_FLOW_MAPPING_STYLE;
-    struct entries entries = {g_ptr_array_new(), g_ptr_array_new(),
-                              g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
+    struct entries entries = entries_start(parser->document);
     const struct node *value = NULL;
     bool ok = advance(parser);
     while (ok && parser->event.type != YAML_MAPPING_END_EVENT)
         ok = take_entry(parser, node, &entries, &value, depth) && advance(parser);
-    node->count = entries.keys->len;
-    node->keys = keep_nodes(parser, entries.keys);
-    node->items = keep_nodes(parser, entries.values);
-    g_hash_table_unref(entries.positions);
+    entries_finish(&entries, node);
     return ok;
 }
 
@@ -256,11 +194,12 @@ static bool take_value(struct parser *parser, struct node *node, unsigned depth)
 
 static struct node *node_here(struct parser *parser, const char *label)
 {
-    return copy_node(parser,
-                     &(struct node){.place = syntax_place(&parser->input, parser->event.start_mark),
-                                    .label = label,
-                                    .start = parser->event.start_mark.index,
-                                    .end = parser->event.end_mark.index});
+    return document_copy(
+        parser->document,
+        &(struct node){.place = syntax_place(&parser->input, parser->event.start_mark),
+                       .label = label,
+                       .start = parser->event.start_mark.index,
+                       .end = parser->event.end_mark.index});
 }
 
 /* From the present event to the node's last. */

@@ -19,9 +19,10 @@ void *reader_array(const struct reader *reader, size_t count, size_t item_bytes)
 bool read_number_set(const struct reader *reader, const struct node *list, const char *noun,
                      unsigned *set)
 {
-    if (list != NULL)
-        *set = 0;
-    for (size_t i = 0; i < node_count(list); i++) {
+    if (list == NULL)
+        return true;
+    *set = 0;
+    for (size_t i = 0; i < list->count; i++) {
         uint32_t number = 0;
         node_count32(list->items[i], 0, COLORS - 1, &number, reader->fault);
         if (*set >> number & 1)
