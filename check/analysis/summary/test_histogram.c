@@ -24,7 +24,8 @@ START_TEST(percentiles_are_within_a_fifth_of_a_percent_of_the_sorted_samples)
     }
     qsort(samples, SAMPLES, sizeof *samples, ascending);
     for (int percent = 1; percent <= 100; percent++) {
-        double exact = (double)samples[percent * SAMPLES / 100 - 1];
+        int rank = percent * SAMPLES / 100;
+        double exact = (double)samples[rank - 1];
         double error = fabs((double)histogram_percentile(&histogram, percent) - exact);
         ck_assert_double_le(error, exact < 512 ? 0 : exact * 0.002);
     }
