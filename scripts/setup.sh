@@ -20,7 +20,7 @@ minimal=(gcc g++ libc6-dev make cmake ninja-build pkgconf libsystemc-dev libglib
 optional=(qemu-system-arm gcc-aarch64-linux-gnu libc6-dev-arm64-cross verilator check)
 testing=(clang libclang-rt-14-dev llvm-14 clang-format clang-tidy shellcheck git file dpkg-dev jq
     locales man-db valgrind yosys gtkwave chromium fonts-dejavu-core slurmctld slurmd slurm-client
-    python3-jsonschema python3-yaml procps)
+    python3-jsonschema python3-yaml procps time)
 
 wanted=("${minimal[@]}" "${optional[@]}")
 dry_run=false

@@ -28,7 +28,7 @@ use() {
 cmake --install build --prefix "$scratch/first place"
 prefix="$scratch/où ça"
 mv "$scratch/first place" "$prefix"
-! grep -rlF "$top/" "$prefix" || fail "those files name the checkout"
+! grep -rlIF "$top/" "$prefix" || fail "those files name the checkout"
 (use "$prefix")
 
 # The RTM alone, with nothing else to be found. A test in check/systemc builds on the modules.
