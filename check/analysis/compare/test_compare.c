@@ -65,7 +65,7 @@ START_TEST(several_seeds_give_a_spread)
     json_t *json = json_of(shell(COMPARE "--json --seeds 3 --seed 5 --policy half"));
     ck_assert_double_eq(number_at(json, "policies.half.spread.seeds.2"), 7);
     ck_assert_double_eq(number_at(json, "figures.half.spread.service_kept.min"), 0.5);
-    assert_contains(shell(COMPARE "--seeds 2 --policy half").out, "50.0 % to 50.0 %");
+    assert_contains(shell(COMPARE "--seeds 2 --policy half").out, "This is over 2 seeds");
 }
 
 START_TEST(csv_has_a_row_for_each_policy_and_names_stay_text)

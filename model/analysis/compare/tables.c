@@ -62,11 +62,12 @@ struct table *table_of_policies(const json_t *comparison)
 
 static void range_cell(struct table *table, show_function *show, const json_t *spread)
 {
-    if (spread)
-        table_cell(table, "%s to %s", show(NUMBER_AT(spread, "min")).text,
-                   show(NUMBER_AT(spread, "max")).text);
+    struct quantity_text least = show(NUMBER_AT(spread, "min"));
+    struct quantity_text most = show(NUMBER_AT(spread, "max"));
+    if (strcmp(least.text, most.text) != 0)
+        table_cell(table, "%s to %s", least.text, most.text);
     else
-        table_cell(table, "-");
+        figure_cell(table, show, AT(spread, "min"));
 }
 
 struct table *table_of_seeds(const json_t *comparison)

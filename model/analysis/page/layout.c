@@ -5,6 +5,7 @@
 
 enum {
     TITLE_PX = 24,
+    HEADROOM_PX = 20, /* for the labels of bars and rules */
     RIGHT_PX = 18,
     FOOT_PX = 42, /* the x axis's numbers and label */
     MAX_LANE_NAME_PX = 130,
@@ -148,9 +149,9 @@ void chart_svg(const struct chart *chart, GString *out)
     g_string_append(body, "</g>\n");
 
     /* A legend of one row fits in the size that was asked for. Anything more adds to it. */
-    double top = draw_legend(chart, body, 2, TITLE_PX) + 16;
+    double top = draw_legend(chart, body, 2, TITLE_PX) + HEADROOM_PX;
     drawing.y.high_px = top;
-    drawing.y.low_px = chart->height - FOOT_PX + fmax(top - (TITLE_PX + LINE_PX + 16), 0);
+    drawing.y.low_px = chart->height - FOOT_PX + fmax(top - (TITLE_PX + LINE_PX + HEADROOM_PX), 0);
     double axis = drawing.y.low_px + chart->lanes->len * (LANE_PX + LANE_GAP_PX);
     double slant = slants(&drawing) ? fmin(widest(chart->categories), SLANTED_PX) / 2 : 0;
     double height = ceil(axis + FOOT_PX + slant);

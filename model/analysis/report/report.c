@@ -25,6 +25,13 @@ static struct run_view view_of(const struct report *report, const char *name)
                              AT(report->plots, name), report->stride};
 }
 
+static void add_table(struct page *page, const char *caption, struct table *table)
+{
+    if (table_rows(table) > 1)
+        page_paragraph(page, "%s", caption);
+    page_table(page, table);
+}
+
 static void add_answer(const struct report *report)
 {
     const json_t *comparison = report->comparison;
@@ -34,10 +41,8 @@ static void add_answer(const struct report *report)
                                                                   : TONE_PLAIN;
     page_verdict(report->page, tone, TEXT_AT(verdict, "headline"), TEXT_AT(verdict, "detail"));
     page_table(report->page, table_of_policies(comparison));
-    if (AT(first_run(comparison), "spread"))
-        page_paragraph(report->page, "This table is over all seeds. The other tables and the "
-                                     "charts are of the first.");
-    page_table(report->page, table_of_seeds(comparison));
+    add_table(report->page, "Over all seeds (the other tables and the charts are of the first):",
+              table_of_seeds(comparison));
     page_chart(report->page, chart_of_tradeoff(comparison));
     page_chart(report->page, chart_of_responses(comparison, report->plots));
 }
@@ -61,7 +66,8 @@ static void add_timelines(const struct report *report)
         struct run_view run = view_of(report, name);
         page_chart(report->page, chart_of_timeline(&run, top_ns * 1.15));
     }
-    page_table(report->page, table_of_policy_modes(report->comparison));
+    add_table(report->page, "Time in each mode, by the deepest that any VM is in:",
+              table_of_policy_modes(report->comparison));
 }
 
 static void add_costs(const struct report *report)
@@ -144,7 +150,8 @@ static void add_details(const struct report *report)
             page_paragraph(report->page, "%s", (const char *)remarks->pdata[i]);
         page_table(report->page, table_of_interrupts(summary));
         page_table(report->page, table_of_times(summary));
-        page_table(report->page, table_of_modes(summary));
+        add_table(report->page,
+                  "The critical job's execution time in each mode:", table_of_modes(summary));
         page_table(report->page, table_of_vms(summary));
         if (has_occupancy(summary))
             page_table(report->page, table_of_evictions(summary));

@@ -113,7 +113,10 @@ struct table *table_of_modes(const json_t *summary)
         double share = share_of(NUMBER_AT(mode, "time_ns"), NUMBER_AT(summary, "measured_ns"));
         table_cell(table, "%s", show_mode(key).text);
         table_cell(table, "%s", show_share(share).text);
-        distribution_cells(table, AT(by_mode, key, "execution_ns"));
+        /* Passes of background work are not filed by mode. */
+        if (by_mode)
+            distribution_cells(table, AT(by_mode, key, "execution_ns"));
+        table_end_row(table);
     }
     if (AT(by_mode, "mixed")) {
         table_cell(table, "across a change");
