@@ -39,6 +39,7 @@ void dram_refresh(struct dram *dram, uint64_t time_ps)
     dram->refresh_due_ps = start_ps + dram->refresh_interval_ps;
     for (unsigned i = 0; i < DRAM_BANKS; i++) {
         dram->banks[i].row = NO_ROW;
+        dram->banks[i].close_ps = dram->banks[i].precharge_ps = 0;
         dram->banks[i].ready_ps = later(dram->banks[i].ready_ps, start_ps) + dram->refresh_ps;
     }
 }

@@ -16,10 +16,11 @@ enum {
 };
 
 struct bank {
-    uint32_t row;                        /* open */
+    _Alignas(LINE_BYTES) uint32_t row;   /* open */
     uint32_t written_rows[MAX_CPUS + 1]; /* by each source's last write */
     uint64_t ready_ps;                   /* for the next column command */
     uint64_t close_ps;                   /* when the row may be closed */
+    uint64_t precharge_ps;               /* tRP, or 0 if no row is open */
 };
 
 struct dram {
@@ -56,13 +57,13 @@ HOT uint64_t dram_open(struct dram *dram, struct bank *bank, uint32_t row, uint6
     if (G_UNLIKELY(time_ps >= dram->refresh_due_ps))
         dram_refresh(dram, time_ps);
     time_ps = later(time_ps, bank->ready_ps);
-    if (bank->row == row)
-        return time_ps;
-    if (G_LIKELY(bank->row != NO_ROW))
-        time_ps = later(time_ps, bank->close_ps) + dram->rp_ps;
+    uint64_t activate_ps = later(time_ps, bank->close_ps) + bank->precharge_ps;
+    /* The host cannot guess whether the row is open, so a mask chooses and not a branch. */
+    uint64_t misses = -(uint64_t)(bank->row != row);
     bank->row = row;
-    bank->close_ps = time_ps + dram->ras_ps;
-    return time_ps + dram->rcd_ps;
+    bank->precharge_ps = dram->rp_ps;
+    bank->close_ps = later(bank->close_ps, (activate_ps + dram->ras_ps) & misses);
+    return later(time_ps, (activate_ps + dram->rcd_ps) & misses);
 }
 
 /* When the data has left the DRAM. */
