@@ -56,45 +56,36 @@ static uint64_t time_of(const struct cluster *cluster, const struct op *op, uint
                  turns * cycles * cluster->timing.cycle_ps);
 }
 
-static bool is_plain(const struct op *op)
+/* Where the steps stop being like the one at `done`. They repeat where each access has a line of
+ * its own, and over the whole lines of a loop that divides them evenly. */
+static uint64_t stretch_end(const struct op *op, uint64_t done)
 {
-    return loads(op) != stores(op) && loop_stride(op) % LINE_BYTES == 0 &&
-           op->address % LINE_BYTES + op->width_bytes <= LINE_BYTES;
+    uint64_t stride = loop_stride(op);
+    uint64_t skew = op->address % LINE_BYTES;
+    if (stride % LINE_BYTES == 0 && skew + op->width_bytes <= LINE_BYTES)
+        return loop_end(op);
+    if (skew == 0 && LINE_BYTES % stride == 0 && op->width_bytes <= stride)
+        return MAX(op->count * stride / LINE_BYTES * LINE_BYTES, done + 1);
+    return done + 1;
 }
 
-void loop_step(struct cluster *cluster, struct core *core, const struct op *op)
+void loop_plan(const struct cluster *cluster, struct core *core, const struct op *op)
 {
-    struct job *job = core->job;
-    if (is_plain(op)) {
-        core->loop = (struct plain_loop){
-            .end = loop_end(op),
-            .address = op->address,
-            .stride_bytes = op->stride_bytes,
-            .step_ps = time_of(cluster, op, 1),
-            .instructions = (uint32_t)instructions_of(cluster, op, 1),
-            .width_bytes = MAX(op->width_bytes, 1),
-            .stores = stores(op),
-        };
-        loop_step_plain(cluster, core);
-        return;
-    }
-
-    if (loads(op) && !job->loaded) {
-        job->loaded = access_load(cluster, core, op->address + job->done);
-        if (!job->loaded || stores(op))
-            return;
-    }
-    struct visit visit = visit_line(op, job->done);
-    if (stores(op)) {
-        uint64_t address = (op->kind == OP_COPY ? op->destination : op->address) + job->done;
-        uint32_t room = LINE_BYTES - (uint32_t)(address % LINE_BYTES);
-        if (!access_store(cluster, core, address, MIN(visit.bytes, room)))
-            return;
-    }
-    core_retire(core, instructions_of(cluster, op, visit.turns),
-                visit.turns * (1U + (loads(op) && stores(op))), time_of(cluster, op, visit.turns));
-    job->loaded = false;
-    job->done = visit.next;
+    uint64_t done = core->job->done;
+    struct visit visit = visit_line(op, done);
+    uint64_t target = op->kind == OP_COPY ? op->destination : op->address;
+    uint32_t room = LINE_BYTES - (uint32_t)((target + done) % LINE_BYTES);
+    core->stretch = (struct stretch){
+        .end = stretch_end(op, done),
+        .source = op->address,
+        .target = target,
+        .step_bytes = visit.next - done,
+        .step_ps = time_of(cluster, op, visit.turns),
+        .instructions = instructions_of(cluster, op, visit.turns),
+        .accesses = (uint32_t)visit.turns * (1U + (loads(op) && stores(op))),
+        .stored_bytes = stores(op) ? MIN(visit.bytes, room) : 0,
+        .loads = loads(op),
+    };
 }
 
 /* Each operation maps the numbers of `bits` bits one to one; those past the count are mapped again

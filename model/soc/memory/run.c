@@ -13,7 +13,7 @@ void cluster_start(struct cluster *cluster, unsigned cpu, struct job *job)
     core->now_ps = later(core->now_ps, turn_time_ps(cluster->now_turn));
     core->wake_ps = 0;
     core->job = job;
-    core->loop.end = 0;
+    core->stretch.end = 0;
     core->page = NEVER;
     core->quiet = false;
     cluster->turns[cpu] = job ? core_turn(core) : NEVER;
@@ -49,7 +49,14 @@ static void end_job(struct cluster *cluster, struct core *core)
     cluster_start(cluster, core->cpu, NULL);
 }
 
-/* Any step but a plain loop's. Returns false if the job has ended. */
+HOT uint64_t first_turn(const uint64_t *turns)
+{
+    uint64_t low = MIN(turns[0], turns[1]);
+    uint64_t high = MIN(turns[2], turns[3]);
+    return MIN(low, high);
+}
+
+/* Any step outside a stretch. Returns false if the job has ended. */
 static bool take_turn(struct cluster *cluster, struct core *core, uint64_t end_turn)
 {
     uint64_t rival_turn = end_turn;
@@ -68,16 +75,23 @@ static bool take_turn(struct cluster *cluster, struct core *core, uint64_t end_t
     return true;
 }
 
+/* The first turn that no sprint takes. */
+HOT uint64_t next_turn(struct cluster *cluster, uint64_t end_turn)
+{
+    uint64_t turn = first_turn(cluster->turns);
+    return cluster->sprints[turn % MAX_CPUS].end_line ? sprint_run(cluster, end_turn) : turn;
+}
+
 static struct cluster_stop run_turns(struct cluster *cluster, uint64_t until_ps)
 {
     uint64_t end_turn = until_ps << CPU_BITS;
-    for (uint64_t turn; (turn = sprint_run(cluster, end_turn)) < end_turn;) {
+    for (uint64_t turn; (turn = next_turn(cluster, end_turn)) < end_turn;) {
         unsigned cpu = turn % MAX_CPUS;
         struct core *core = &cluster->cores[cpu];
         sprint_end(cluster, core);
         core->now_ps = turn_time_ps(turn);
-        if (G_LIKELY(core->job->done < core->loop.end))
-            loop_step_plain(cluster, core);
+        if (G_LIKELY(core->job->done < core->stretch.end))
+            loop_step(cluster, core);
         else if (!take_turn(cluster, core, end_turn))
             return (struct cluster_stop){STOP_JOB_DONE, cpu, turn_time_ps(turn)};
         cluster->turns[cpu] = core_turn(core);

@@ -50,15 +50,17 @@ struct watch {
     uint64_t total;
 };
 
-/* A loop whose every access lies in a line of its own, worked out once. */
-struct plain_loop {
-    uint64_t end; /* of the job's `done`; 0 unless such a loop is running */
-    uint64_t address;
-    uint64_t stride_bytes;
+/* A stretch of a loop in which every step is the same, worked out once. */
+struct stretch {
+    uint64_t end; /* of the job's `done`; 0 unless one is running */
+    uint64_t source;
+    uint64_t target;
+    uint64_t step_bytes;
     uint64_t step_ps;
-    uint32_t instructions;
-    uint32_t width_bytes;
-    bool stores;
+    uint64_t instructions;
+    uint32_t accesses;
+    uint32_t stored_bytes; /* without a gap from the first; 0 if it does not store */
+    bool loads;
 };
 
 struct core {
@@ -70,7 +72,7 @@ struct core {
     uint8_t held;      /* its bit in the directory */
     bool quiet;        /* in this pass nothing has changed but time and counts */
     unsigned watching; /* a set of watches */
-    struct plain_loop loop;
+    struct stretch stretch;
 
     uint64_t page; /* of the last data access, or NEVER */
     uint32_t frame;
@@ -104,6 +106,7 @@ struct sprint {
     uint64_t reads; /* from DRAM */
     uint64_t writes;
     struct core *core;
+    struct whereabouts owned; /* of a line that the core has written */
 };
 
 struct timing {
@@ -136,13 +139,6 @@ struct cluster {
 HOT uint64_t turn_time_ps(uint64_t turn)
 {
     return turn >> CPU_BITS;
-}
-
-HOT uint64_t first_turn(const uint64_t *turns)
-{
-    uint64_t low = MIN(turns[0], turns[1]);
-    uint64_t high = MIN(turns[2], turns[3]);
-    return MIN(low, high);
 }
 
 HOT uint64_t core_turn(const struct core *core)

@@ -91,7 +91,8 @@ static void step_operation(struct cluster *cluster, struct core *core, const str
     case OP_WRITE:
     case OP_MODIFY:
     case OP_COPY:
-        loop_step(cluster, core, op);
+        loop_plan(cluster, core, op);
+        loop_step(cluster, core);
         break;
     case OP_CHASE:
         loop_step_chase(cluster, core, op);
@@ -121,7 +122,7 @@ static void step_operation(struct cluster *cluster, struct core *core, const str
 bool step_take(struct cluster *cluster, struct core *core, uint64_t rival_turn)
 {
     struct job *job = core->job;
-    core->loop.end = 0;
+    core->stretch.end = 0;
     for (; job->op_index < job->op_count; job->op_index++, job->done = 0) {
         const struct op *op = &job->ops[job->op_index];
         if (job->done >= end_of(op))
