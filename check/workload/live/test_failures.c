@@ -25,7 +25,7 @@ static void assert_nothing_is_left(void)
 {
     ck_assert_str_eq(shell("ls -A tmp").out, "");
     ck_assert_int_eq(shell("timeout 60 sh -c 'while grep -qs \"^State:.[^Z]\" /proc/$(cat "
-                           "pid)/status; do sleep 0.01; done'")
+                           "pid)/status; do sleep 0.1; done'")
                          .status,
                      0);
 }
@@ -149,7 +149,7 @@ START_TEST(a_run_that_is_struck_midway_ends)
     struct outcome outcome =
         shell("IRQSIM_QEMU_TIMEOUT=5s env --default-signal=INT " RUN " & irqsim=$!\n"
               "until [ -n \"$(find tmp -type f -size +8k)\" ]; do kill -0 $irqsim || exit 99; "
-              "sleep 0.02; done\n"
+              "sleep 0.1; done\n"
               "%s; wait $irqsim",
               mishaps[_i].kill);
     ck_assert_int_eq(outcome.status, mishaps[_i].status);
