@@ -19,5 +19,6 @@ static void on_timer(unsigned id)
 void guest_main(void)
 {
     uint64_t period_ticks = guest_ticks_of_ns(2000000);
-    guest_timer_start(GUEST_VIRTUAL_TIMER, on_timer, GUEST_DEFAULT_PRIORITY, period_ticks, period_ticks);
+    guest_timer_start(GUEST_VIRTUAL_TIMER, on_timer, GUEST_DEFAULT_PRIORITY, period_ticks,
+                      period_ticks);
 }

@@ -48,7 +48,7 @@ enum link_wire {
 enum stop_kind {
     /* In the guest's code, with no frame. */
     STOP_FULL,
-    STOP_LOOP, /* at a branch to itself, with interrupts masked */
+    STOP_LOOP, /* at a branch to itself */
 
     /* In the monitor, before an instruction. The first three are a READ or a WRITE. */
     STOP_READ,

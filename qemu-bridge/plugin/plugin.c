@@ -33,7 +33,7 @@ static void on_loop(unsigned cpu, void *data)
 {
     (void)cpu;
     (void)data;
-    stop_if_masked_loop();
+    stop_in_loop();
 }
 
 static void on_unpatched(unsigned cpu, void *pc)

@@ -92,9 +92,9 @@ void stop_when_full(void)
     ask(STOP_FULL, NULL);
 }
 
-void stop_if_masked_loop(void)
+void stop_in_loop(void)
 {
-    if (masked && !halting)
+    if (!halting)
         ask(STOP_LOOP, NULL);
 }
 

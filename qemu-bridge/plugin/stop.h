@@ -13,7 +13,7 @@ bool stop_in_monitor(enum stop_kind kind, struct link_access *access);
 
 /* In the guest's code. */
 void stop_when_full(void);
-void stop_if_masked_loop(void);
+void stop_in_loop(void);
 void stop_unpatched(uint64_t pc);
 
 /* Moves the frame to the guest's vector for a synchronous exception, or for an IRQ. */

@@ -70,6 +70,12 @@ static void carry_out(struct frame *frame, enum link_device device, uint64_t add
 
 static void move_system_register(struct frame *frame, unsigned number, bool reads, unsigned reg)
 {
+    /* The debug registers trap because BRK does. They read as zero, and ignore writes. */
+    if (number < SYSTEM_REGISTER(3, 0, 0, 0, 0)) {
+        set(frame, reads ? reg : ZERO_REGISTER, 0);
+        retire(frame);
+        return;
+    }
     carry_out(frame, LINK_SYSTEM_REGISTERS, number * SYSTEM_REGISTER_BYTES,
               (struct transfer){.writes = !reads, .size_bits = 3, .reg = reg, .wide = true});
 }

@@ -140,7 +140,7 @@ static const struct {
     {"kill -KILL $irqsim; rm -f tmp/.irqsim-partial-*", 128 + SIGKILL, NULL},
 };
 
-/* The guest sleeps, so that waiting costs little, and the trace grows once the run is under way. */
+/* The trace grows once the run is under way. */
 START_TEST(a_run_that_is_struck_midway_ends)
 {
     use_real_qemu();

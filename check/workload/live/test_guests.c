@@ -17,6 +17,7 @@ START_TEST(emulated_instructions_do_what_the_architecture_says)
     ck_assert_double_eq(printed(summary, "vm", "mask"), 0x140 + 0x280);
     ck_assert_double_eq(printed(summary, "vm", "psci"), 2);
     ck_assert_double_eq(printed(summary, "vm", "hertz"), 100e6);
+    ck_assert_double_eq(printed(summary, "vm", "debug"), 0);
     ck_assert_str_eq(json_string_value(json_at(summary, "vms.vm.console.7")), "odd 1 ?? µs");
 }
 

@@ -155,6 +155,15 @@ static bool take_irq(struct vcpu *vcpu, uint64_t now_ps, struct guest_action *ac
     return qemu_cpu_signal(vcpu->qemu, WIRE_IRQ, now_ps / PS_PER_NS, fault);
 }
 
+void flow_pause(struct vcpu *vcpu, enum op_kind kind, uint64_t time_ps, struct guest_action *action)
+{
+    vcpu->pause = (struct op){.kind = kind, .count = time_ps};
+    vcpu->pause_job = (struct job){.ops = &vcpu->pause, .op_count = 1, .level = LEVEL_GUEST};
+    vcpu->pauses = true;
+    *action = (struct guest_action){
+        .kind = GUEST_RUN, .job = &vcpu->pause_job, .interruptible = kind == OP_COMPUTE};
+}
+
 bool flow_advance(struct live *live, struct vcpu *vcpu, const struct guest_view *view,
                   struct guest_action *action, struct fault *fault)
 {
@@ -172,6 +181,8 @@ bool flow_advance(struct live *live, struct vcpu *vcpu, const struct guest_view 
     if (has_work(batch))
         *action = (struct guest_action){
             .kind = GUEST_RUN, .job = job_of(vcpu, batch), .interruptible = interruptible};
+    else if (stop->kind == STOP_LOOP) /* only an interrupt ends it, so QEMU need not run it */
+        flow_pause(vcpu, OP_COMPUTE, PS_PER_S, action);
     else
         vcpu->phase = PHASE_FINISH;
     return true;

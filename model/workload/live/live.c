@@ -16,13 +16,6 @@ enum {
     NAPS_SO_FAR = 64,
 };
 
-static void stall(struct vcpu *vcpu, uint64_t time_ps, struct guest_action *action)
-{
-    vcpu->stall = (struct op){.kind = OP_STALL, .count = time_ps};
-    vcpu->stall_job = (struct job){.ops = &vcpu->stall, .op_count = 1, .level = LEVEL_GUEST};
-    *action = (struct guest_action){.kind = GUEST_RUN, .job = &vcpu->stall_job};
-}
-
 static bool is_interface(const struct vcpu *vcpu, enum guest_action_kind kind, uint32_t offset,
                          uint32_t alias)
 {
@@ -57,7 +50,8 @@ static bool begin_access(struct live *live, struct vcpu *vcpu, const struct gues
             uart_write(&live->uart, stop->address, stop->value);
         else
             vcpu->result = uart_read(stop->address);
-        stall(vcpu, writes ? platform->generator_write_ps : platform->generator_read_ps, action);
+        flow_pause(vcpu, OP_STALL,
+                   writes ? platform->generator_write_ps : platform->generator_read_ps, action);
         return true;
     }
     vcpu->access.kind = writes ? GUEST_WRITE : GUEST_READ;
@@ -126,7 +120,8 @@ static bool step(struct live *live, struct vcpu *vcpu, const struct guest_view *
         flow_power_off(vcpu);
     switch (vcpu->phase) {
     case PHASE_OFF:
-        stall(vcpu, CLAMP(view->now_ps / NAPS_SO_FAR, LEAST_NAP_PS, MOST_NAP_PS), action);
+        flow_pause(vcpu, OP_STALL, CLAMP(view->now_ps / NAPS_SO_FAR, LEAST_NAP_PS, MOST_NAP_PS),
+                   action);
         return true;
     case PHASE_AWAIT:
         return flow_await(live, vcpu, view, fault);
@@ -147,7 +142,8 @@ static bool next(struct guest *guest, const struct guest_view *view, struct gues
 {
     struct live *live = (struct live *)guest;
     struct vcpu *vcpu = &live->vcpus[view->vcpu];
-    vcpu->batches[vcpu->depth].unfinished |= view->interrupted;
+    vcpu->batches[vcpu->depth].unfinished |= view->interrupted && !vcpu->pauses;
+    vcpu->pauses = false;
     while (action->kind == GUEST_RUN && !action->job) {
         if (step(live, vcpu, view, action, fault))
             continue;

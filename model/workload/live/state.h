@@ -44,8 +44,9 @@ struct vcpu {
     struct batch batches[MAX_DEPTH];
     struct guest_action access; /* of a STOP_READ or STOP_WRITE */
     uint64_t result;            /* of one that does not leave the guest, or of a call */
-    struct op stall;
-    struct job stall_job;
+    struct op pause;            /* what the core does that is not the guest's records */
+    struct job pause_job;
+    bool pauses; /* the last action was that */
     uint64_t pass_start_ps;
     struct watch watch;
 };
@@ -70,6 +71,10 @@ void flow_power_off(struct vcpu *vcpu);
 bool flow_await(struct live *live, struct vcpu *vcpu, const struct guest_view *view,
                 struct fault *fault);
 bool flow_resume(struct vcpu *vcpu, uint64_t value, uint64_t now_ps, struct fault *fault);
+
+/* Has the core pass the time with OP_STALL, or with OP_COMPUTE until an interrupt. */
+void flow_pause(struct vcpu *vcpu, enum op_kind kind, uint64_t time_ps,
+                struct guest_action *action);
 
 /* Gives the next action on the way to the stop, or leaves PHASE_BATCH when there is none. */
 bool flow_advance(struct live *live, struct vcpu *vcpu, const struct guest_view *view,

@@ -65,7 +65,7 @@ const char *watch_for_hang(struct watch *watch, const struct watched *watched)
     }
 
     uint64_t limit_ps = CLAMP(watched->duration_ps / 2, LEAST_SPIN_PS, MOST_SPIN_PS);
-    if (stop->kind == STOP_LOOP || watch->empty_waits > MOST_EMPTY_WAITS)
+    if ((stop->kind == STOP_LOOP && stop->masked) || watch->empty_waits > MOST_EMPTY_WAITS)
         return "spins with interrupts masked";
     if (watch->spin_start_ps != NEVER && now_ps - watch->spin_start_ps > limit_ps)
         return verdict(watch, "has spun", limit_ps);

@@ -12,6 +12,7 @@ SECTIONS
     . = 0x20000000;
     .text : { KEEP(*(.text.start)) *(.text .text.*) } :code
     .rodata : { *(.rodata .rodata.*) } :code
+    .note : { *(.note .note.*) } :code
     .data : ALIGN(4096) { *(.data .data.* .got .got.*) } :data
     .bss (NOLOAD) : ALIGN(64) {
         guest_bss_start = .;
@@ -20,5 +21,5 @@ SECTIONS
         guest_bss_end = .;
     } :data
     .noinit (NOLOAD) : { *(.noinit .noinit.*) } :data
-    /DISCARD/ : { *(.note .note.* .eh_frame .eh_frame_hdr .comment) }
+    /DISCARD/ : { *(.eh_frame .eh_frame_hdr .comment) }
 }

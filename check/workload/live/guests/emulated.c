@@ -56,5 +56,7 @@ void guest_main(void)
     guest_print("psci %lu\n", psci_version());
     guest_print("hertz %lu\n", GUEST_READ_REGISTER(cntfrq_el0));
     guest_print("odd 1 \a\xff \xc2\xb5s\n");
+    GUEST_WRITE_REGISTER(mdscr_el1, 0x8001);
+    guest_print("debug %lu\n", GUEST_READ_REGISTER(mdscr_el1));
     guest_power_off();
 }
