@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "cli/cli.h"
 #include "lint/lint.h"
+#include "workload/files/files.h"
 
 #include <glib.h>
 
@@ -40,7 +41,8 @@ static enum status check_file(const struct arguments *arguments, const char *pat
     struct fault fault = {STATUS_DONE, ""};
     json_t *warnings = json_array();
     struct scenario *scenario = scenario_load(path, arguments->overrides, &fault);
-    bool valid = scenario != NULL && lint_scenario(scenario, collect, warnings, &fault);
+    bool valid = scenario != NULL && workload_check_files(scenario, &fault) &&
+                 lint_scenario(scenario, collect, warnings, &fault);
     size_t count = json_array_size(warnings);
     if (!valid)
         cli_report(&fault);

@@ -108,6 +108,16 @@ static bool place(struct shared_memory *memory, const struct elf_image *image, c
     return true;
 }
 
+bool shared_memory_check(const char *guest_path, uint64_t ram_bytes, struct fault *fault)
+{
+    struct shared_memory memory = {.ram_bytes = ram_bytes};
+    struct elf_image image;
+    bool fits =
+        elf_image_open(&image, guest_path, fault) && place(&memory, &image, guest_path, fault);
+    elf_image_close(&image);
+    return fits;
+}
+
 static bool allocate(struct shared_memory *memory, struct fault *fault)
 {
     memory->size_bytes =

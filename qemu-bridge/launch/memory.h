@@ -21,6 +21,9 @@ struct shared_memory *shared_memory_create(const char *guest_path, uint64_t ram_
                                            struct fault *fault);
 void shared_memory_destroy(struct shared_memory *memory);
 
+/* Whether the guest is a program that fits. */
+bool shared_memory_check(const char *guest_path, uint64_t ram_bytes, struct fault *fault);
+
 struct area *shared_memory_area(const struct shared_memory *memory, unsigned vcpu);
 
 #endif

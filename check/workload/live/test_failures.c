@@ -101,7 +101,10 @@ START_TEST(a_wrong_file_is_refused_before_qemu_starts)
     write_scenario("guest.elf", "1ms", ", memory: 1MiB");
     ck_assert_int_eq(
         shell("aarch64-linux-gnu-as guest.s -o guest.o && %s", bad_files[_i].command).status, 0);
-    assert_fails(shell(RUN), 2, bad_files[_i].cause);
+    struct outcome outcome = shell(RUN);
+    assert_fails(outcome, 2, bad_files[_i].cause);
+    assert_contains(outcome.err, "test.scn:4:");
+    ck_assert_str_eq(shell("irqsim check test.scn").err, outcome.err);
     ck_assert(!g_file_test("pid", G_FILE_TEST_EXISTS));
 }
 

@@ -82,6 +82,7 @@ START_TEST(a_bad_step_names_its_line)
     ck_assert_int_eq(outcome.status, 2);
     assert_contains(outcome.err, "test.scn:8:");
     assert_contains(outcome.err, bad_steps[_i].cause);
+    ck_assert_str_eq(shell("irqsim check test.scn").err, outcome.err);
 }
 
 void add_tests(TCase *tests)

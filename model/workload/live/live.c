@@ -177,9 +177,13 @@ static bool load(struct live *live, const struct guest_setup *setup, struct faul
                         vm->name, quantity_exact(QUANTITY_BYTES, vm->memory_bytes).text);
     for (unsigned i = 0; i < live->vcpu_count; i++)
         live->vcpus[i].index = i;
-    live->memory = shared_memory_create(vm->guest, vm->memory_bytes, fault);
-    return (live->memory && flow_start(live, &live->vcpus[0], live->memory->entry, 0, fault)) ||
-           fault_prefix(fault, "VM '%s'", vm->name);
+    struct fault cause;
+    live->memory = shared_memory_create(vm->guest, vm->memory_bytes, &cause);
+    if (live->memory && flow_start(live, &live->vcpus[0], live->memory->entry, 0, &cause))
+        return true;
+    return cause.status == STATUS_INPUT
+               ? fault_at(fault, vm->place, "VM '%s': %s", vm->name, cause.text)
+               : fault_set(fault, cause.status, "VM '%s': %s", vm->name, cause.text);
 }
 
 struct guest *live_guest_create(const struct guest_setup *setup, struct fault *fault)

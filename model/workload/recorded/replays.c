@@ -64,15 +64,20 @@ static bool report_missing(const struct recording *recording, const struct step 
                     step->file, step->handler, names->str);
 }
 
+bool replays_check(struct replays *replays, const struct step *step, struct fault *fault)
+{
+    const struct loaded *loaded = load(replays, step, fault);
+    return loaded && (recording_find(loaded->recording, step->handler) ||
+                      report_missing(loaded->recording, step, fault));
+}
+
 bool replays_prepare(struct replays *replays, const struct step *step, unsigned cpu,
                      struct path *path, struct fault *fault)
 {
-    struct loaded *loaded = load(replays, step, fault);
-    if (!loaded)
+    if (!replays_check(replays, step, fault))
         return false;
+    struct loaded *loaded = load(replays, step, fault);
     const struct recorded_handler *handler = recording_find(loaded->recording, step->handler);
-    if (!handler)
-        return report_missing(loaded->recording, step, fault);
     const struct guest_setup *setup = &replays->setup;
     uint64_t span_bytes = loaded->recording->span_bytes;
     if (!loaded->spaces[cpu])

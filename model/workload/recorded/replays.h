@@ -11,6 +11,9 @@ struct replays;
 struct replays *replays_create(const struct guest_setup *setup);
 void replays_destroy(struct replays *replays);
 
+/* Whether the step's file is good and has its handler. This needs nothing of the setup. */
+bool replays_check(struct replays *replays, const struct step *step, struct fault *fault);
+
 /* Makes a new path of the step, which is good for as long as `replays`. */
 bool replays_prepare(struct replays *replays, const struct step *step, unsigned cpu,
                      struct path *path, struct fault *fault);

@@ -1,0 +1,1 @@
+irqsim_library(workload_files irqsim_launch irqsim_recorded)
