@@ -212,8 +212,11 @@ struct design *design_run(const struct scenario *scenario, const char *const *ov
                                  .margin = options->margin,
                                  .miss_rate = options->miss_rate,
                                  .slowdown = options->slowdown};
-    design->search = (struct search){&design->field, &design->space, options->colors,
-                                     options->effort_percent, random_stream(scenario->seed, 0)};
+    design->search = (struct search){.field = &design->field,
+                                     .space = &design->space,
+                                     .may_recolor = options->colors,
+                                     .effort_percent = options->effort_percent,
+                                     .random = random_stream(scenario->seed, 0)};
     if (prepare(design, fault)) {
         search_all(design);
         bench_stage(&design->bench, NULL);

@@ -62,7 +62,7 @@ static const struct candidate *choose(struct search *search, const GPtrArray *am
 static void enter_sample(struct search *search, const GArray *plans, GPtrArray *entered)
 {
     g_autoptr(GArray) sample = plans_new();
-    struct random random = random_stream(0, plans->len);
+    struct random random = random_stream(0, search->samples_taken++);
     for (guint i = 0; i < plans->len; i++)
         if (i == 0 || random_below(&random, 100) < search->effort_percent)
             g_array_append_vals(sample, &g_array_index(plans, struct plan, i), 1);
@@ -128,6 +128,7 @@ static void tune_memguard(struct search *search, struct rule rule)
     const json_t *reference = field_test(search->field, search->field->brief)->reference;
     g_autoptr(GArray) floors = plans_new();
     seeds_memguard_floors(space, floors);
+    enter_sample(search, floors, NULL);
     for (guint i = 0; i < floors->len; i++) {
         struct plan plan = g_array_index(floors, struct plan, i);
         for (const struct space_vm *vm = space->vms; vm < space->vms + space->vm_count; vm++) {

@@ -20,6 +20,7 @@ struct search {
     bool may_recolor; /* in FAMILY_DESIGNED */
     unsigned effort_percent;
     struct random random;
+    unsigned samples_taken;
 };
 
 /* The candidates so far that belong to the family. */

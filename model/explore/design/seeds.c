@@ -47,8 +47,8 @@ void seeds_budgets(const struct space *space, const struct space_vm *vm, const s
     static const struct {
         enum shape shape;
         double fraction;
-    } forms[] = {{SHAPE_FLAT, 1},   {SHAPE_EACH, 1},    {SHAPE_FIRST, 0.6}, {SHAPE_FLAT, 0.6},
-                 {SHAPE_EACH, 0.5}, {SHAPE_FIRST, 0.3}, {SHAPE_FLAT, 0.3}};
+    } forms[] = {{SHAPE_FLAT, 1},   {SHAPE_EACH, 1},    {SHAPE_FIRST, 0.7}, {SHAPE_FLAT, 0.6},
+                 {SHAPE_EACH, 0.5}, {SHAPE_FIRST, 0.4}, {SHAPE_FIRST, 0},   {SHAPE_EACH, 0}};
     for (unsigned p = 0; p < space->period_count; p++) {
         for (size_t f = 0; f < G_N_ELEMENTS(forms); f++) {
             struct plan plan = *base;

@@ -139,8 +139,9 @@ void space_shape(const struct space *space, const struct space_vm *vm, enum shap
             double demand = space_demand(space, vm->index, shape == SHAPE_EACH ? irq : running,
                                          plan->period_ns);
             bool limits = shape == SHAPE_EACH || rules->mode_count == 0;
-            rules->modes[rules->mode_count++] =
-                (struct policy_mode){budget_of(limits ? fraction * demand : demand), 0};
+            double least = space->profile->irqs[vm->index][vm->order[rank]].weight;
+            rules->modes[rules->mode_count++] = (struct policy_mode){
+                budget_of(limits ? fmax(fraction * demand, least) : demand), 0};
         }
         rules->modes[rules->mode_count - 1].mask |= irq;
         running &= ~irq;

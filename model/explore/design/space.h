@@ -28,7 +28,8 @@ struct space {
     uint64_t longest_period_ns;
 };
 
-/* Each gives a VM budgets for a fraction of the weight that it asks for in a period. */
+/* Each gives a VM budgets for a fraction of the weight that it asks for in a period, but
+ * for no less than one job of the interrupt that the mode masks first. */
 enum shape {
     SHAPE_FLAT,  /* one mode, which masks everything */
     SHAPE_FIRST, /* the fraction limits mode 0; the later modes only stop a storm */

@@ -159,6 +159,9 @@ static struct design_part profile_part(const struct design *design)
         for (unsigned irq = 0; irq < scenario->vms[vm].irq_count; irq++)
             add_profile(table, design, vm, irq);
     }
+    if (table_rows(table) == 1)
+        return (struct design_part){"Profile", g_strdup("No less critical VM has an interrupt."),
+                                    table};
     char *lead = g_strdup_printf("For one job. Its weight is the time that it costs more critical "
                                  "VMs, in units of %s.",
                                  show_time((double)design->profile.unit_ns).text);

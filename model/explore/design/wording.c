@@ -21,8 +21,8 @@ char *job_name(const struct scenario *scenario, unsigned vm, unsigned irq)
 const char *requirement_noun(const struct requirement *requirement)
 {
     static const char *const nouns[] = {[REQUIRE_DEADLINE] = "deadline",
-                                        [REQUIRE_MISS_RATE] = "miss rate",
-                                        [REQUIRE_SLOWDOWN] = "slowdown",
+                                        [REQUIRE_MISS_RATE] = "miss-rate limit",
+                                        [REQUIRE_SLOWDOWN] = "slowdown limit",
                                         [REQUIRE_RATE] = "minimum rate"};
     return nouns[requirement->kind];
 }

@@ -10,7 +10,7 @@ const char *family_title(enum family family);
 /* "steering.control" */
 char *job_name(const struct scenario *scenario, unsigned vm, unsigned irq);
 
-/* "deadline", "slowdown" and so on, and a value in that requirement's unit. */
+/* "deadline", "slowdown limit" and so on, and a value in that requirement's unit. */
 const char *requirement_noun(const struct requirement *requirement);
 struct quantity_text requirement_value(const struct requirement *requirement, double value);
 
