@@ -125,6 +125,20 @@ START_TEST(a_design_equals_the_local_one)
 }
 END_TEST
 
+START_TEST(a_calibration_equals_the_local_one)
+{
+    const char *calibrate = "irqsim calibrate m.yaml --free bus.latency --rounds 1";
+    write_file("m.yaml", text_of("format: 1\nruns: {r: {scenario: '%s', set: {duration: 6ms, "
+                                 "warmup: 0ms, vms.guest.background.0.size: 2MiB}}}\n"
+                                 "measurements: {m: {use: fit, board: 4ms, "
+                                 "metric: vms.guest.background.pass_ns.mean}}\n",
+                                 source_path("scenarios/board/chase.scn")));
+    ck_assert_int_eq(shell("%s -o local.yaml", calibrate).status, 0);
+    ck_assert_int_eq(shell("%s -o slurm.yaml --slurm", calibrate).status, 0);
+    ck_assert_str_eq(read_file("slurm.yaml"), read_file("local.yaml"));
+}
+END_TEST
+
 START_TEST(an_option_that_the_site_refuses_is_reported)
 {
     write_sample();
@@ -171,6 +185,7 @@ void add_tests(TCase *tests)
     tcase_add_unchecked_fixture(tests, start_slurm, stop_slurm);
     tcase_add_test(tests, the_results_equal_the_local_ones);
     tcase_add_test(tests, a_design_equals_the_local_one);
+    tcase_add_test(tests, a_calibration_equals_the_local_one);
     tcase_add_test(tests, an_option_that_the_site_refuses_is_reported);
     tcase_add_test(tests, ending_the_sweep_cancels_its_job);
     tcase_add_test(tests, a_task_that_is_cancelled_fails_only_its_points);

@@ -1,0 +1,215 @@
+#include "sample.h"
+
+#define DESIGN_ANYHOW "irqsim design s.scn -o out.scn --effort 5%% --seeds 2 "
+#define DESIGN DESIGN_ANYHOW "-j 1 " /* which takes the least CPU time */
+
+/* An option that gives brake.control a deadline that takes some masking to meet. */
+static const char *with_deadline(double fraction)
+{
+    write_sample();
+    return text_of("--set " CONTROL ".deadline=%.0fns",
+                   sample_between("response_ns.max", fraction));
+}
+
+static json_t *run_designed(const char *options)
+{
+    return json_of(shell("irqsim run out.scn --policy designed --json --fail-on-miss %s", options));
+}
+
+START_TEST(the_output_is_the_users_scenario_and_meets_its_deadline)
+{
+    json_t *design =
+        json_of(shell(DESIGN "%s --json --html r.html --trace t.trace", with_deadline(0.5)));
+    const char *text = read_file("out.scn");
+    ck_assert(g_str_has_prefix(text, "# Brakes beside media.\n"));
+    assert_contains(text, "duration: 7ms   # short\n");
+    assert_contains(text, "  none: {kind: none}  # the reference\n");
+    assert_contains(text, "not bounds");
+    ck_assert(json_equal(json_at(run_designed(""), "vms"), json_at(design, "summary.vms")));
+    run_designed("--seed 100 --seeds 10");
+    ck_assert_int_eq(shell("irqsim run out.scn --fail-on-miss").status, 1);
+    ck_assert_int_eq(shell("irqsim generate out.scn --policy designed -o bao").status, 0);
+
+    ck_assert_double_ge(number_at(design, "designed.service"),
+                        number_at(design, "fixed_mask.service"));
+    ck_assert_double_eq(number_at(design, "designed.limits.0.seeds.runs"), 2);
+    ck_assert_double_eq(number_at(design, "designed.limits.0.phases.runs"), 4);
+    ck_assert_double_eq(number_at(design, "designed.limits.0.storms.runs"), 2 + 3);
+    assert_contains(read_file("r.html"), "Protection against service kept");
+
+    double worst_ns = 0;
+    for (const char *const *kind = (const char *[]){"seeds", "phases", "storms", NULL}; *kind;
+         kind++)
+        worst_ns = MAX(worst_ns, number_at(design, text_of("designed.limits.0.%s.worst", *kind)));
+    ck_assert_double_eq(number_at(json_of(shell("irqsim report t.trace --json")),
+                                  "policies.designed." CONTROL ".worst_response_ns"),
+                        worst_ns);
+
+    /* tiny computes for 9 us and touches no buffer; big writes 48 KiB, of which the L1 holds 8. */
+    ck_assert_double_eq_tol(number_at(design, "profile.media.tiny.execution_ns"), 9000, 500);
+    ck_assert_double_eq_tol(number_at(design, "profile.media.big.l2_footprint_bytes"), 44 << 10,
+                            6 << 10);
+    ck_assert_double_gt(number_at(design, "profile.media.big.weight"),
+                        number_at(design, "profile.media.mid.weight"));
+    ck_assert_double_gt(number_at(design, "profile.media.big.weight"),
+                        10 * number_at(design, "profile.media.tiny.weight"));
+}
+END_TEST
+
+START_TEST(the_result_is_the_same_for_any_number_of_processes_and_from_a_store)
+{
+    const char *deadline = with_deadline(0.5);
+    struct outcome first = shell(DESIGN "%s", deadline);
+    ck_assert_int_eq(first.status, 0);
+    ck_assert_str_eq(shell(DESIGN_ANYHOW "%s -j 3 --store runs", deadline).out, first.out);
+    ck_assert_str_eq(shell("ulimit -f 2; " DESIGN "%s --store runs", deadline).out, first.out);
+}
+END_TEST
+
+START_TEST(with_a_loose_deadline_nothing_is_lost)
+{
+    write_sample();
+    json_t *design = json_of(shell(DESIGN "--set " CONTROL ".deadline=490us --json"));
+    ck_assert_double_eq(number_at(design, "designed.service"), 1);
+    ck_assert_str_eq(json_string_value(json_at(design, "designed.policy.kind")), "none");
+}
+END_TEST
+
+/* big runs rarely enough to do little harm on average, until it storms. */
+START_TEST(budgets_hold_a_storm_back_at_no_cost)
+{
+    write_sample();
+    const char *quiet =
+        "--set vms.media.irqs.big.period=2ms --set vms.media.irqs.mid=null --set policies=null";
+    json_t *design = json_of(shell(DESIGN "%s --set duration=17ms --slowdown 1.5x --json", quiet));
+    ck_assert_double_eq(number_at(design, "designed.service"), 1);
+    ck_assert(json_is_true(json_at(design, "designed.limits.0.storms.with_margin")));
+    ck_assert(json_is_false(json_at(design, "fixed_mask.limits.0.storms.within_limit")));
+    json_t *storm = run_designed("--set vms.media.irqs.big.period=20us");
+    ck_assert_double_lt(number_at(storm, "vms.media.irqs.big.delivered"),
+                        number_at(storm, "vms.media.irqs.big.raised") / 10);
+}
+END_TEST
+
+/* With 32 KiB each there is room for one of the two. Left alone, the search would keep big, which
+ * comes twice as often. */
+static const char *const preferences[] = {"value=5", "maskable=false", "min_rate=2000Hz"};
+
+START_TEST(the_user_can_prefer_an_interrupt)
+{
+    write_sample();
+    ck_assert_int_eq(
+        shell("sed -i 's/size: [24]8KiB}/size: 32KiB}/; /mid:/s/250us/500us/' s.scn").status, 0);
+    double deadline_ns = sample_between("response_ns.max", 0.6);
+    json_of(shell(DESIGN "--set " CONTROL ".deadline=%.0fns --set vms.media.irqs.mid.%s --json",
+                  deadline_ns, preferences[_i]));
+    json_t *run = run_designed("");
+    ck_assert_double_eq(number_at(run, "vms.media.irqs.mid.delivered"), 12);
+    ck_assert_double_lt(number_at(run, "vms.media.irqs.big.delivered"), 12);
+    if (_i == 1)
+        ck_assert_double_eq(number_at(run_designed("--set vms.media.irqs.big.period=20us"),
+                                      "vms.media.irqs.mid.masked_ns"),
+                            0);
+}
+END_TEST
+
+/* Two VMs do the same, and there is room for one. */
+START_TEST(the_more_critical_vm_is_degraded_last)
+{
+    static const char *const names[] = {"media", "radar"};
+    write_sample();
+    ck_assert_int_eq(
+        shell("sed -i '/mid:/d; /big:/s/48KiB/32KiB/; s/big, mid, tiny]/big], radar: [scan]/;"
+              "/tiny:/c\\  radar: {criticality: QM, cpus: [2], irqs: {scan: {source: pl, "
+              "line: 1, period: 250us, work: [{op: write, size: 32KiB}]}}}' s.scn")
+            .status,
+        0);
+    json_t *design = json_of(shell(DESIGN "--set " CONTROL
+                                          ".deadline=%.0fns --set vms.%s.criticality=ASIL-B --json",
+                                   sample_between("response_ns.max", 0.6), names[_i]));
+    ck_assert_double_eq(number_at(design, text_of("designed.service_by_vm.%s", names[_i])), 1);
+    ck_assert_double_lt(number_at(design, text_of("designed.service_by_vm.%s", names[1 - _i])),
+                        0.9);
+}
+END_TEST
+
+START_TEST(where_no_policy_can_work_the_nearest_is_given)
+{
+    write_sample();
+    struct outcome outcome = shell(DESIGN "--set " CONTROL ".deadline=10us --html r.html");
+    ck_assert_int_eq(outcome.status, 1);
+    assert_contains(outcome.err, "the deadline of brake.control (10 us)");
+    assert_contains(outcome.out, "The nearest policy");
+    assert_contains(outcome.out, "mask big, mid");
+    assert_contains(read_file("r.html"), "No policy was found");
+    ck_assert(!g_file_test("out.scn", G_FILE_TEST_EXISTS));
+}
+END_TEST
+
+START_TEST(an_unmaskable_interrupt_can_make_a_design_impossible)
+{
+    struct outcome outcome =
+        shell(DESIGN "%s --set vms.media.irqs.big.maskable=false", with_deadline(0.2));
+    ck_assert_int_eq(outcome.status, 1);
+    assert_contains(outcome.out, "keeps big running");
+}
+END_TEST
+
+START_TEST(colors_are_chosen_only_if_allowed_and_rivals_are_tuned)
+{
+    write_sample();
+    const char *options = "--set platform.l2.size=256KiB --set platform.l2.ways=2 --set "
+                          "vms.media.irqs=null --set policies=null "
+                          "--set 'vms.media.background=[{op: write, size: 512KiB}]' --set "
+                          "duration=4ms --slowdown 1.5x";
+    struct outcome outcome = shell(DESIGN "%s", options);
+    ck_assert_int_eq(outcome.status, 1);
+    assert_contains(outcome.out, "No mask stops the background work of media");
+
+    json_t *design = json_of(shell(DESIGN "%s --colors --rivals --json", options));
+    assert_contains(read_file("out.scn"), "colors");
+    ck_assert(json_is_true(json_at(design, "cache_coloring.passed")));
+    ck_assert(json_is_true(json_at(design, "memguard.passed")));
+    ck_assert(json_is_false(json_at(design, "fixed_mask.passed")));
+    ck_assert_double_lt(number_at(design, "memguard.service"),
+                        number_at(design, "designed.service"));
+}
+END_TEST
+
+static const char *const refused[][2] = {
+    {"-o out.scn", "s.scn:7:3: there is nothing to design for"},
+    {"-o s.scn --slowdown 2x", "s.scn"},
+    {"-o no/out.scn --slowdown 2x", "no/out.scn: cannot write"},
+    {"-o - --json --slowdown 2x", "only one of"},
+    {"-o out.scn --slowdown 0.9x", "a factor above 1"},
+    {"-o out.scn --slowdown 2x --margin 100%", "--margin"},
+    {"-o out.scn --slowdown 2x --set hypervisor.kind=none", "without a hypervisor"},
+    {"-o out.scn --set " CONTROL ".deadline=1ms --set " CONTROL ".offset=1s", "never raised"},
+};
+
+START_TEST(bad_input_is_refused_and_nothing_is_written)
+{
+    write_sample();
+    const char *before = read_file("s.scn");
+    struct outcome outcome = shell("irqsim design s.scn %s", refused[_i][0]);
+    ck_assert_int_eq(outcome.status, 2);
+    assert_contains(outcome.err, refused[_i][1]);
+    ck_assert_str_eq(shell("ls -A").out, "s.scn\n");
+    ck_assert_str_eq(read_file("s.scn"), before);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, the_output_is_the_users_scenario_and_meets_its_deadline);
+    tcase_add_test(tests, the_result_is_the_same_for_any_number_of_processes_and_from_a_store);
+    tcase_add_test(tests, with_a_loose_deadline_nothing_is_lost);
+    tcase_add_test(tests, budgets_hold_a_storm_back_at_no_cost);
+    tcase_add_loop_test(tests, the_user_can_prefer_an_interrupt, 0, G_N_ELEMENTS(preferences));
+    tcase_add_loop_test(tests, the_more_critical_vm_is_degraded_last, 0, 2);
+    tcase_add_test(tests, where_no_policy_can_work_the_nearest_is_given);
+    tcase_add_test(tests, an_unmaskable_interrupt_can_make_a_design_impossible);
+    tcase_add_test(tests, colors_are_chosen_only_if_allowed_and_rivals_are_tuned);
+    tcase_add_loop_test(tests, bad_input_is_refused_and_nothing_is_written, 0,
+                        G_N_ELEMENTS(refused));
+}
