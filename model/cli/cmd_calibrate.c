@@ -60,12 +60,31 @@ static bool calibrate(const struct arguments *arguments, struct measurement_set 
            fit_and_write(arguments, &calibration, fault);
 }
 
+static struct platform_file *load_start(const struct arguments *arguments,
+                                        const struct measurement_set *set, struct fault *fault)
+{
+    const char *chosen = cli_text(arguments, "platform");
+    if (chosen || set->run_count == 0)
+        return platform_file_load(chosen ? chosen : "zcu104", fault);
+    const struct scenario *first = set->runs[0].scenario;
+    for (size_t i = 1; i < set->run_count; i++) {
+        const struct measured_run *other = &set->runs[i];
+        if (strcmp(other->scenario->platform_path, first->platform_path) == 0)
+            continue;
+        fault_at(fault, other->place,
+                 "this run's platform is %s and the first run's is %s; say where to start with "
+                 "--platform",
+                 other->scenario->platform_path, first->platform_path);
+        return NULL;
+    }
+    return platform_file_load(first->platform_path, fault);
+}
+
 static enum status run(const struct arguments *arguments, struct fault *fault)
 {
-    const char *start = cli_text(arguments, "platform");
-    struct platform_file *file = platform_file_load(start ? start : "zcu104", fault);
-    struct measurement_set *set = file ? measurement_set_load(arguments->operands, fault) : NULL;
-    bool done = set && calibrate(arguments, set, file, fault);
+    struct measurement_set *set = measurement_set_load(arguments->operands, fault);
+    struct platform_file *file = set ? load_start(arguments, set, fault) : NULL;
+    bool done = file && calibrate(arguments, set, file, fault);
     measurement_set_free(set);
     platform_file_free(file);
     return done ? STATUS_DONE : fault->status;
@@ -91,7 +110,7 @@ const struct command cmd_calibrate = {
              .value = "PLATFORM.yaml",
              .help = "Write the fitted platform here",
              .required = true},
-            {.name = "platform", .value = "FILE", .help = "Start from this one (default zcu104)"},
+            {.name = "platform", .value = "FILE", .help = "Start from this, not the scenarios'"},
             {.name = "free",
              .value = "KEY[=LEAST..MOST]",
              .help = "Move only this parameter, within its own range or this one",

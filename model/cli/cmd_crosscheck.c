@@ -69,13 +69,30 @@ static bool read_log(const struct arguments *arguments, struct crosscheck *check
     return done;
 }
 
+static const char *const output_options[] = {"save", "html", "measurements", "trace", NULL};
+
+/* A report written over a capture that has just been saved would lose the board's run. */
+static bool check_distinct(const struct arguments *arguments, struct fault *fault)
+{
+    g_autoptr(GHashTable) paths = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (const char *const *option = output_options; *option; option++) {
+        const char *path = cli_text(arguments, *option);
+        if (path && !g_hash_table_add(paths, g_canonicalize_filename(path, NULL)))
+            return fault_set(fault, STATUS_INPUT,
+                             "--%s %s: another option writes there too; give each its own file",
+                             *option, path);
+    }
+    return true;
+}
+
 static bool open_outputs(const struct arguments *arguments, struct outputs *outputs,
                          struct fault *fault)
 {
     const char *html = cli_text(arguments, "html");
     const char *measurements = cli_text(arguments, "measurements");
     const char *trace = cli_text(arguments, "trace");
-    return (!html || (outputs->html = output_open(html, fault))) &&
+    return check_distinct(arguments, fault) &&
+           (!html || (outputs->html = output_open(html, fault))) &&
            (!measurements || (outputs->measurements = output_open(measurements, fault))) &&
            (!trace || (outputs->trace = trace_writer_open(trace, fault)));
 }
@@ -102,9 +119,8 @@ static bool write_outputs(const struct arguments *arguments, const struct crossc
 
 static FILE *stream_for_verdict(const struct arguments *arguments)
 {
-    static const char *const options[] = {"html", "measurements", "trace"};
-    for (size_t i = 0; i < G_N_ELEMENTS(options); i++)
-        if (cli_text(arguments, options[i]) && output_is_stdout(cli_text(arguments, options[i])))
+    for (const char *const *option = output_options; *option; option++)
+        if (cli_text(arguments, *option) && output_is_stdout(cli_text(arguments, *option)))
             return stderr;
     return stdout;
 }

@@ -156,6 +156,7 @@ static const struct {
     {NULL, NULL, "--set policies.graded.period=4ms", "run.log:1:1: the log was made with another"},
     {NULL, NULL, "--set duration=20ms", "add --set duration=10ms"},
     {NULL, NULL, "--html run.log", "run.log"},
+    {NULL, NULL, "--save x --html ./x", "another option writes there too"},
     {NULL, NULL, "--baud 9600", "--baud is for a serial device"},
     {"board 100000000", "board 0", "", "run.log:1:1: the checksum is right, but no run"},
     {"rtm 0 0 1 1 0", "rtm 0 0 1 1", "", "run.log:4:1: the checksum is right, but the fields"},

@@ -85,6 +85,19 @@ START_TEST(a_crosscheck_feeds_it)
 }
 END_TEST
 
+START_TEST(it_starts_from_the_scenarios_platform)
+{
+    const char *fit = "irqsim calibrate m.yaml --free bus.latency --rounds 1 -o p.yaml";
+    write_measurements("");
+    write_file("own.yaml", "format: 1\nname: own\nparameters: {dram.trp: 17ns}\n");
+    ck_assert_int_eq(shell("echo 'platform: own.yaml' >>a.scn && %s", fit).status, 0);
+    assert_contains(shell("grep dram.trp: p.yaml").out, "17ns");
+    shell("sed -i 's/runs: {/&s: {scenario: a.scn, set: {platform: zcu104}}, /; "
+          "s/use: fit/&, run: r/' m.yaml");
+    assert_contains(shell("%s", fit).err, "say where to start with --platform");
+}
+END_TEST
+
 static const char *const refusals[][2] = {
     {"--free bus.latncy -o p.yaml", "did you mean 'bus.latency'?"},
     {"--free cpu.clock -o p.yaml", "write --free cpu.clock=LEAST..MOST"},
@@ -112,5 +125,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, it_recovers_the_parameters_of_a_perturbed_platform);
     tcase_add_test(tests, neither_a_predicted_figure_nor_the_number_of_jobs_changes_the_result);
     tcase_add_test(tests, a_crosscheck_feeds_it);
+    tcase_add_test(tests, it_starts_from_the_scenarios_platform);
     tcase_add_loop_test(tests, a_refusal_says_why_and_writes_nothing, 0, G_N_ELEMENTS(refusals));
 }
