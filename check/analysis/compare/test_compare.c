@@ -46,7 +46,7 @@ START_TEST(interference_shows_as_slowdown_against_the_vm_alone)
     ck_assert_double_eq_tol(number_at(json, "figures.solo.slowdown"), 1, 0.05);
     ck_assert_double_gt(number_at(json, "figures.dm0.slowdown"), 4); /* the paper has 6.99 */
     assert_contains(json_string_value(json_at(json, "verdict.headline")),
-                    "No deadline is set; 'solo' protects");
+                    "No job has a deadline; 'solo' protects");
 }
 
 START_TEST(a_deadline_of_any_vm_counts)

@@ -72,8 +72,23 @@ START_TEST(a_verdict_on_a_truncated_trace_says_so)
     assert_contains(outcome.out, "incomplete");
 }
 
+START_TEST(what_a_log_with_no_raises_cannot_tell_is_not_made_up)
+{
+    write_runs();
+    shell("grep -v ' raise ' quick > log");
+    json_t *json = json_of(shell("irqsim report log fair --json"));
+    ck_assert(json_is_null(json_at(json, "figures.quick.service_kept")));
+    ck_assert_str_eq(json_string_value(json_at(json, "verdict.best")), "fair");
+    assert_contains(json_string_value(json_at(json, "verdict.detail")),
+                    "'quick' is judged on an incomplete trace");
+    json = json_of(shell("irqsim report log --reference late --json"));
+    ck_assert_double_eq(number_at(json, "figures.quick.service_kept"), 0.5);
+    assert_contains(shell("irqsim diff quick log | tr -s ' '").out, "response_ns.max 800 ns -\n");
+}
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, what_a_log_with_no_raises_cannot_tell_is_not_made_up);
     tcase_add_loop_test(tests, deadlines_come_first_then_service_then_response, 0,
                         G_N_ELEMENTS(verdicts));
     tcase_add_test(tests, a_miss_with_one_seed_rules_a_policy_out);

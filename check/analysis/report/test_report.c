@@ -36,7 +36,7 @@ START_TEST(a_trace_with_no_events_still_gives_a_page)
 {
     write_trace("t", "", "0 end");
     ck_assert_int_eq(shell("irqsim report t --html r.html").status, 0);
-    assert_contains(read_file("r.html"), "control.tick never ran");
+    assert_contains(read_file("r.html"), "no response of control.tick was seen");
     ck_assert_int_eq(shell("grep -E '[-MLHV ,]nan' r.html").status, 1);
 }
 

@@ -65,6 +65,19 @@ static void put_protection(json_t *json, const json_t *summary, const json_t *ba
     put_count(json, "critical_deadline_misses", misses);
 }
 
+/* With no reference, service is held against the raises, which a board's log may not have. */
+static json_t *service_json(const json_t *summary, const json_t *reference, const char *vm)
+{
+    for (struct irq_walk at = {.summary = summary}; !reference && next_irq(&at);) {
+        bool counts =
+            vm ? strcmp(at.vm, vm) == 0 : strcmp(at.vm, TEXT_AT(summary, "critical_vm")) != 0;
+        if (counts && lacks_raises(at.irq))
+            return json_null();
+    }
+    return json_rounded(
+        vm ? service_of_vm(summary, reference, vm) : service_kept(summary, reference), 9);
+}
+
 static void put_cost(json_t *json, const json_t *summary, const json_t *reference)
 {
     json_t *vms = json_object();
@@ -77,10 +90,10 @@ static void put_cost(json_t *json, const json_t *summary, const json_t *referenc
         json_t *blackout_ns = AT(vm, "longest_blackout_ns");
         longest_ns = MAX(longest_ns, json_integer_value(blackout_ns));
         put(vms, name, json_object());
-        put_share(AT(vms, name), "service_kept", service_of_vm(summary, reference, name));
+        put(AT(vms, name), "service_kept", service_json(summary, reference, name));
         json_object_set(AT(vms, name), "longest_blackout_ns", blackout_ns);
     }
-    put_share(json, "service_kept", service_kept(summary, reference));
+    put(json, "service_kept", service_json(summary, reference, NULL));
     put(json, "longest_blackout_ns", json_integer(longest_ns));
     put(json, "vms", vms);
 }

@@ -13,9 +13,11 @@ static double judged(const json_t *figures, const char *key, const char *over_se
     return json_is_number(value) ? json_number_value(value) : INFINITY;
 }
 
+/* Below 0 if it is not known. */
 static double service_of(const json_t *figures)
 {
-    return judged(figures, "service_kept", "mean");
+    double service = judged(figures, "service_kept", "mean");
+    return isinf(service) ? -1 : service;
 }
 
 static double worst_of(const json_t *figures)
@@ -57,17 +59,25 @@ static void describe_leader(GString *text, const json_t *summary, const json_t *
     g_autofree char *job = critical_job_name(summary);
     double deadline_ns = NUMBER_AT(critical_irq(summary), "deadline_ns");
     if (isinf(worst_of(figures))) {
-        g_string_append_printf(text, "Under it, %s never ran. ", job);
+        g_string_append_printf(text, "Under it, no response of %s was seen. ", job);
         return;
     }
     g_string_append_printf(text, "Under it, %s responds in %s at worst", job,
                            show_time(worst_of(figures)).text);
     if (deadline_ns > 0)
         g_string_append_printf(text, ", against a deadline of %s", show_time(deadline_ns).text);
-    if (json_object_size(AT(figures, "vms")) > 0)
+    if (json_object_size(AT(figures, "vms")) > 0 && service_of(figures) >= 0)
         g_string_append_printf(text, ", and the other VMs keep %s of their service",
                                show_share(service_of(figures)).text);
     g_string_append(text, ". ");
+}
+
+static bool is_incomplete(const json_t *summary)
+{
+    for (struct irq_walk at = {.summary = summary}; next_irq(&at);)
+        if (NUMBER_AT(at.irq, "deadline_ns") > 0 && lacks_raises(at.irq))
+            return true;
+    return !json_is_true(AT(summary, "complete"));
 }
 
 static json_t *detail_json(const json_t *comparison, const char *leader, bool deadlines)
@@ -80,7 +90,7 @@ static json_t *detail_json(const json_t *comparison, const char *leader, bool de
     json_object_foreach (AT(comparison, "figures"), name, figures) {
         if (deadlines && strcmp(name, leader) != 0)
             json_array_append_new(misses_of(figures) == 0 ? meeting : missing, json_string(name));
-        if (!json_is_true(AT(comparison, "policies", name, "complete")))
+        if (is_incomplete(AT(comparison, "policies", name)))
             json_array_append_new(incomplete, json_string(name));
     }
     g_autoptr(GString) text = g_string_new(NULL);
@@ -107,8 +117,8 @@ static json_t *headline_json(const json_t *all, const char *leader, bool deadlin
     struct quantity_text misses = show_count(misses_of(figures));
     const char *plural = misses_of(figures) == 1 ? "" : "s";
     if (!deadlines)
-        return json_sprintf(alone ? "No deadline is set to judge '%s' by"
-                                  : "No deadline is set; '%s' protects the critical VM best",
+        return json_sprintf(alone ? "No job has a deadline to judge '%s' by"
+                                  : "No job has a deadline; '%s' protects the critical VM best",
                             leader);
     if (meeting == 0)
         return json_sprintf(alone ? "'%s' misses %s deadline%s"

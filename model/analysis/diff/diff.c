@@ -46,6 +46,19 @@ static bool read_both(const struct reading *reading, struct fault *fault)
     return true;
 }
 
+/* The zeros of a distribution with no samples are not figures. */
+static void drop_empty_times(json_t *json)
+{
+    const char *key;
+    json_t *value;
+    void *next;
+    json_object_foreach_safe (json, next, key, value)
+        if (json_is_integer(AT(value, "count")) && json_integer_value(AT(value, "count")) == 0)
+            json_object_del(json, key);
+        else
+            drop_empty_times(value);
+}
+
 /* Every number of a summary that is a result, by its path. */
 static json_t *figures_of(json_t *summary)
 {
@@ -55,6 +68,7 @@ static json_t *figures_of(json_t *summary)
     json_object_foreach (AT(summary, "vms"), name, vm)
         for (size_t i = 0; i < G_N_ELEMENTS(settings); i++)
             json_object_del(vm, settings[i]);
+    drop_empty_times(summary);
     json_t *flat = json_object();
     flatten(flat, NULL, summary);
     json_t *value;

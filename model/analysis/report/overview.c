@@ -41,7 +41,8 @@ struct chart *chart_of_tradeoff(const json_t *comparison)
         g_autofree char *note = g_strdup_printf(
             "deadline misses: %s", show_count(NUMBER_AT(figures, "deadline_misses")).text);
         chart_series(chart, CHART_POINTS, color++, NULL);
-        if (json_is_number(AT(figures, "worst_response_ns")))
+        if (json_is_number(AT(figures, "worst_response_ns")) &&
+            json_is_number(AT(figures, "service_kept")))
             chart_named_point(chart, 100 * NUMBER_AT(figures, "service_kept"),
                               NUMBER_AT(figures, "worst_response_ns"), name, note);
     }

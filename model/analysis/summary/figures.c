@@ -162,11 +162,18 @@ bool next_irq(struct irq_walk *at)
     return false;
 }
 
+bool lacks_raises(const json_t *irq)
+{
+    return NUMBER_AT(irq, "delivered") > NUMBER_AT(irq, "latency_ns", "count");
+}
+
 bool has_deadlines(const json_t *summary)
 {
     for (struct irq_walk at = {.summary = summary}; next_irq(&at);)
-        if (NUMBER_AT(at.irq, "deadline_ns") > 0 &&
-            NUMBER_AT(at.irq, "raised") + NUMBER_AT(at.irq, "deadline_misses") > 0)
+        if (NUMBER_AT(at.irq, "deadline_ns") > 0 && NUMBER_AT(at.irq, "raised") +
+                                                            NUMBER_AT(at.irq, "delivered") +
+                                                            NUMBER_AT(at.irq, "deadline_misses") >
+                                                        0)
             return true;
     return false;
 }

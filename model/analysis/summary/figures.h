@@ -56,7 +56,10 @@ struct irq_walk {
 };
 bool next_irq(struct irq_walk *at);
 
-/* Whether any interrupt that was raised has a deadline. */
+/* Whether handlers ran whose raises the events do not hold, as in a board's log. */
+bool lacks_raises(const json_t *irq);
+
+/* Whether any job had a deadline. */
 bool has_deadlines(const json_t *summary);
 
 /* The times of the job by which the critical VM is judged: its "execution_ns", "response_ns" and so

@@ -50,10 +50,15 @@ GPtrArray *summary_remarks(const json_t *summary)
                show_count(NUMBER_AT(summary, "periods")).text,
                show_count(NUMBER_AT(summary, "fail_safe_entries")).text,
                show_share(NUMBER_AT(summary, "rtm_overhead")).text);
-    for (struct irq_walk at = {.summary = summary}; next_irq(&at);)
+    for (struct irq_walk at = {.summary = summary}; next_irq(&at);) {
+        if (lacks_raises(at.irq))
+            REMARK(remarks,
+                   "Raises of %s.%s were not recorded, so those jobs are timed from their entry.",
+                   at.vm, at.name);
         if (AT(at.irq, "never_delivered"))
             REMARK(remarks, "%s.%s never arrived: %s.", at.vm, at.name,
                    TEXT_AT(at.irq, "never_delivered", "text"));
+    }
     remark_on_deadlines(remarks, summary);
     return remarks;
 }
