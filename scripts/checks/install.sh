@@ -33,7 +33,7 @@ mv "$scratch/first place" "$prefix"
 
 # The RTM alone, with nothing else to be found. A test in check/systemc builds on the modules.
 cmake -S check/package -B "$scratch/outside" -DCMAKE_PREFIX_PATH="$prefix" \
-    -DCMAKE_DISABLE_FIND_PACKAGE_PkgConfig=ON
+    --no-warn-unused-cli -DCMAKE_DISABLE_FIND_PACKAGE_PkgConfig=ON
 cmake --build "$scratch/outside"
 "$scratch/outside/use_rtm"
 

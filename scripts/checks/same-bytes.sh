@@ -12,12 +12,12 @@ elsewhere=(LOCPATH="$scratch" LC_ALL=tr_TR TZ=Pacific/Chatham)
 
 # produce DIRECTORY COMMAND...: runs the commands of irqsim there.
 produce() {
-    local directory=$1 short=(--set duration=12ms --set warmup=1ms) scenario
+    local directory=$1 short=(--set duration=6ms --set warmup=1ms) scenario
     shift
     mkdir -p "$directory"
-    cp check/compat/format1.* scenarios/paper-{ecu,degradation}.scn "$directory"
+    cp check/compat/{format1.*,two-lines.scn} scenarios/{paper-ecu,cosim-degradation}.scn "$directory"
     cd "$directory"
-    for scenario in format1 paper-ecu paper-degradation; do
+    for scenario in format1 paper-ecu cosim-degradation; do
         "$@" run $scenario.scn "${short[@]}" --trace $scenario.run >$scenario.txt
     done
     "$@" check --json ./*.scn >check.json
@@ -26,7 +26,8 @@ produce() {
     for format in perfetto vcd csv; do
         "$@" export format1.run --to $format -o export.$format >export.txt
     done
-    "$@" generate paper-ecu.scn -o generated >generate.txt
+    "$@" generate paper-ecu.scn -o generated >/dev/null # it prints where they are
+    "$@" crosscheck two-lines.scn format1.log --json --html crosscheck.html >crosscheck.json
     "$@" sweep format1.scn "${short[@]}" --vary seed=1,2 -o ../sweep >/dev/null
     mv ../sweep/results.csv .
     rm -r ../sweep
