@@ -6,6 +6,11 @@
 
 #include <stdbool.h>
 
+/* Assembly that enables the virtual timer, which is due, and leaves the GICC's address in x1. */
+#define START_TIMER                                                                                \
+    "ldr x1, =0xf9010000; mov w0, #1; str w0, [x1]; mov w2, #1 << 27; str w2, [x1, #0x100];"       \
+    "ldr x1, =0xf9020000; str w0, [x1]; mov w2, #0xff; str w2, [x1, #4]; msr cntv_ctl_el0, x0;"
+
 /* From add_tests: skips without QEMU or the cross compiler. */
 void need_cosimulation(void);
 

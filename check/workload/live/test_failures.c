@@ -3,9 +3,6 @@
 
 #include <signal.h>
 
-#define TIMER_DUE                                                                                  \
-    "ldr x1, =0xf9010000; mov w0, #1; str w0, [x1]; mov w2, #1 << 27; str w2, [x1, #0x100];"       \
-    "ldr x1, =0xf9020000; str w0, [x1]; mov w2, #0xff; str w2, [x1, #4]; msr cntv_ctl_el0, x0;"
 #define RUN "env TMPDIR=$PWD/tmp IRQSIM_QEMU=./qemu irqsim run test.scn --trace tmp/run.trace"
 
 /* A stand-in for QEMU that notes its process id first. */
@@ -46,8 +43,8 @@ static const struct {
      "has spun for 5ms with interrupts masked at pc 0x20000004"},
     {"mov x1, #0xff000000; 1: ldr w0, [x1, #0x2c]; tbnz w0, #1, 1b",
      "has spun for 5ms with interrupts masked at pc 0x20000004"},
-    {TIMER_DUE "1: wfi; b 1b", "spins with interrupts masked at pc 0x2000002c"},
-    {TIMER_DUE "msr daifclr, #2; b .",
+    {START_TIMER "1: wfi; b 1b", "spins with interrupts masked at pc 0x2000002c"},
+    {START_TIMER "msr daifclr, #2; b .",
      "took an interrupt at pc 0x2000002c (in _start), and has no vectors"},
     {"nop; udf #0", "faulted on an undefined instruction at pc 0x20000004"},
     {"adr x0, 1f; msr vbar_el1, x0; mov x0, #1; ldxr x0, [x0]; .balign 2048; 1: .skip 0x200; b .",
@@ -76,6 +73,15 @@ START_TEST(a_guest_that_goes_wrong_is_named_with_its_pc)
     assert_fails(shell("%s " RUN, is_silent ? "IRQSIM_QEMU_TIMEOUT=3s" : ""), 2,
                  bad_guests[_i].cause);
     assert_nothing_is_left();
+}
+
+/* It reads the counter, so it is not taken to be spinning. */
+START_TEST(a_guest_that_never_takes_its_interrupt_is_stopped)
+{
+    assemble(START_TIMER "1: mov x0, #1 << 16; 2: .rept 100; nop; .endr; subs x0, x0, #1; b.ne 2b; "
+                         "mrs x0, cntvct_el0; b 1b");
+    write_scenario("guest.elf", "10s", "");
+    assert_fails(shell("irqsim run test.scn"), 2, "has kept an interrupt waiting for 250ms");
 }
 
 static const struct {
@@ -168,6 +174,7 @@ void add_tests(TCase *tests)
     need_cosimulation();
     tcase_add_loop_test(tests, a_guest_that_goes_wrong_is_named_with_its_pc, 0,
                         G_N_ELEMENTS(bad_guests));
+    tcase_add_test(tests, a_guest_that_never_takes_its_interrupt_is_stopped);
     tcase_add_loop_test(tests, a_wrong_file_is_refused_before_qemu_starts, 0,
                         G_N_ELEMENTS(bad_files));
     tcase_add_loop_test(tests, a_qemu_that_does_not_link_up_is_noticed, 0, G_N_ELEMENTS(bad_qemus));

@@ -82,6 +82,15 @@ START_TEST(a_guest_with_no_mmu_drops_to_el0_and_calls_back)
     ck_assert_str_eq(json_string_value(json_at(summary, "vms.vm.console.0")), "7");
 }
 
+START_TEST(a_long_sleep_is_no_hang)
+{
+    assemble("ldr x0, =100000000; msr cntv_cval_el0, x0;" START_TIMER "wfi; ldr w0, [x1, #0xc];"
+             "mov x1, #0xff000000; mov w0, #10; str w0, [x1, #0x30]; wfi");
+    json_t *summary = run("guest.elf", "2s", ", irqs: {tick: {source: timer}}", "");
+    ck_assert_double_eq(number_at(summary, "vms.vm.irqs.tick.delivered"), 1);
+    ck_assert_double_eq(number_at(summary, "vms.vm.console_lines"), 1);
+}
+
 START_TEST(four_real_vms_give_the_same_bytes_when_they_fight_for_one_host_core)
 {
     const char *command =
@@ -114,6 +123,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_rtms_masks_change_what_the_guest_executes);
     tcase_add_test(tests, two_cpus_share_memory_and_race_the_same_way_each_time);
     tcase_add_test(tests, a_guest_with_no_mmu_drops_to_el0_and_calls_back);
+    tcase_add_test(tests, a_long_sleep_is_no_hang);
     tcase_add_test(tests, four_real_vms_give_the_same_bytes_when_they_fight_for_one_host_core);
     tcase_add_test(tests, the_papers_first_experiment_runs_on_three_cpus_of_one_guest);
 }

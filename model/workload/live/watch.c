@@ -54,8 +54,9 @@ const char *watch_for_hang(struct watch *watch, const struct watched *watched)
     const struct stop *stop = watched->stop;
     uint64_t now_ps = watched->view->now_ps;
     bool deaf = stop->masked && watched->view->irq;
-    if (!deaf)
+    if (!deaf || !watch->was_deaf)
         watch->deaf_start_ps = now_ps;
+    watch->was_deaf = deaf;
     watch->empty_waits = deaf && stop->kind == STOP_WAIT ? watch->empty_waits + 1 : 0;
     if (!stop->masked || !may_be_spinning(watch, stop) || !keeps_to_its_lines(watch, watched)) {
         watch->spin_start_ps = NEVER;

@@ -15,7 +15,8 @@ struct watch {
     uint64_t spin_start_ps;
     uint64_t lines[SPIN_LINES]; /* the data that it has touched since */
     unsigned line_count;
-    uint64_t deaf_start_ps; /* an interrupt has been waiting since */
+    bool was_deaf; /* an interrupt was waiting at the last stop */
+    uint64_t deaf_start_ps;
     unsigned empty_waits;
     char verdict[100];
 
