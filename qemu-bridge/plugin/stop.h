@@ -5,7 +5,7 @@
 #include "qemu-bridge/plugin/link.h"
 
 /* Each time the CPU enters the monitor, and each time it leaves. */
-void stop_enter_monitor(struct area *area);
+void stop_enter_monitor(struct area *entered);
 void stop_leave_monitor(void);
 
 /* In the monitor. False if the model has had the CPU take an interrupt instead. */

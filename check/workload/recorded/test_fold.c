@@ -9,7 +9,7 @@ static GArray *random_runs(unsigned seed)
     GArray *records = g_array_new(false, false, sizeof(uint64_t));
     while (records->len < 60000) {
         int stride = strides[g_rand_int_range(random, 0, G_N_ELEMENTS(strides))];
-        int64_t address = 4 * MIB + g_rand_int_range(random, 0, 1 << 17) * 4;
+        int64_t address = (4 << 20) + g_rand_int_range(random, 0, 1 << 17) * 4;
         enum record_kind kind = g_rand_int_range(random, RECORD_LOAD, RECORD_FETCH + 1);
         unsigned size_bits = g_rand_int_range(random, 0, LINE_BITS + 1);
         unsigned instructions = g_rand_int_range(random, 1, 9);
