@@ -126,6 +126,12 @@ void run_until(ending expected)
 
 } // namespace
 
+/* After SystemC has switched stacks, LeakSanitizer no longer sees what Check keeps on the first. */
+extern "C" const char *__lsan_default_suppressions() // NOLINT(bugprone-reserved-identifier)
+{
+    return "leak:emalloc\n";
+}
+
 START_TEST(an_access_reaches_its_window_at_its_time_with_its_byte_enables)
 {
     const uint8_t enables[] = {1, 0};

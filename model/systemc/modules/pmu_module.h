@@ -23,13 +23,13 @@ public:
     }
 
     explicit pmu_module(const sc_core::sc_module_name &name)
-        : pmu_module(name, {&totals_, own_total, no_watch})
+        : pmu_module(name, {this, own_total, no_watch})
     {
     }
 
     void count(counter event, level at, uint64_t amount)
     {
-        totals_.of[event][at] += amount;
+        totals_[event][at] += amount;
         poll();
     }
 
@@ -40,13 +40,9 @@ public:
     }
 
 private:
-    struct totals {
-        uint64_t of[COUNTER_KINDS][LEVELS];
-    };
-
     static uint64_t own_total(void *context, counter event, level at)
     {
-        return static_cast<totals *>(context)->of[event][at];
+        return static_cast<pmu_module *>(context)->totals_[event][at];
     }
 
     static void no_watch(void *, unsigned, counter, unsigned, uint64_t)
@@ -68,7 +64,7 @@ private:
     }
 
     wire_driver driver_{"driver"};
-    totals totals_{};
+    uint64_t totals_[COUNTER_KINDS][LEVELS] = {};
     pmu state_;
 };
 
