@@ -69,7 +69,6 @@ static uint64_t next_cycle(const struct generator *generator, const struct gener
     if (generator_line_storms(line, first)) {
         next =
             sooner(next, line->burst_left ? first : later(line->storm_cycle, line->rested_cycle));
-        next = sooner(next, WIDE_REGISTER(line, STORM_STOP));
     } else {
         if (line->burst_left)
             next = sooner(next, later(line->burst_cycle, line->rested_cycle));
