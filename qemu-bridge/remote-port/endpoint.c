@@ -190,7 +190,8 @@ struct rp_endpoint *rp_open(int socket, const struct rp_options *options, struct
     struct rp_endpoint *endpoint = g_new0(struct rp_endpoint, 1);
     endpoint->options = *options;
     endpoint->next_id = 1;
-    rp_stream_init(&endpoint->stream, socket, options->silence_ms);
+    endpoint->stream.socket = socket;
+    endpoint->stream.silence_ms = options->silence_ms;
     struct rp_packet hello = {.command = RP_HELLO,
                               .hello = {RP_MAJOR, RP_MINOR, options->capabilities}};
     if (conclude(endpoint, send_packet(endpoint, &hello), fault))

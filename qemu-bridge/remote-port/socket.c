@@ -1,6 +1,7 @@
 #include "qemu-bridge/remote-port/socket.h"
 
 #include "base/cleanup.h"
+#include "qemu-bridge/remote-port/stream.h"
 
 #include <errno.h>
 #include <glib.h>
@@ -133,22 +134,9 @@ const char *rp_listener_address(const struct rp_listener *listener)
     return listener->address;
 }
 
-static bool await_peer(int descriptor, int timeout_ms)
-{
-    struct pollfd wanted = {.fd = descriptor, .events = POLLIN};
-    int64_t deadline_ms = g_get_monotonic_time() / 1000 + timeout_ms;
-    for (;;) {
-        int ready = poll(&wanted, 1, timeout_ms);
-        if (ready >= 0 || errno != EINTR)
-            return ready != 0;
-        if (timeout_ms > 0)
-            timeout_ms = (int)MAX(0, deadline_ms - g_get_monotonic_time() / 1000);
-    }
-}
-
 int rp_accept(struct rp_listener *listener, int timeout_ms, struct fault *fault)
 {
-    if (!await_peer(listener->socket, timeout_ms)) {
+    if (!rp_wait(listener->socket, POLLIN, timeout_ms)) {
         fault_set(fault, STATUS_ENVIRONMENT, "%s: no peer connected within %g s", listener->address,
                   timeout_ms / 1000.0);
         return -1;

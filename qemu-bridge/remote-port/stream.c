@@ -2,26 +2,33 @@
 
 #include <errno.h>
 #include <glib.h>
+#include <poll.h>
 #include <string.h>
 #include <sys/socket.h>
 
-/* The socket keeps the time itself, which saves a system call for each packet. */
-void rp_stream_init(struct rp_stream *stream, int socket, int silence_ms)
+bool rp_wait(int descriptor, short events, int timeout_ms)
 {
-    struct timeval limit = {0};
-    if (silence_ms >= 0)
-        limit = (struct timeval){silence_ms / 1000, silence_ms % 1000 * 1000 + 1};
-    setsockopt(socket, SOL_SOCKET, SO_RCVTIMEO, &limit, sizeof limit);
-    setsockopt(socket, SOL_SOCKET, SO_SNDTIMEO, &limit, sizeof limit);
-    stream->socket = socket;
-    stream->silence_ms = silence_ms;
+    struct pollfd wanted = {.fd = descriptor, .events = events};
+    int64_t deadline_ms = g_get_monotonic_time() / 1000 + timeout_ms;
+    for (;;) {
+        int ready = poll(&wanted, 1, timeout_ms);
+        if (ready >= 0 || errno != EINTR)
+            return ready != 0;
+        if (timeout_ms > 0)
+            timeout_ms = (int)MAX(0, deadline_ms - g_get_monotonic_time() / 1000);
+    }
+}
+
+/* Also with no limit: a blocking recv would be woken each time the peer reads what we sent. */
+static bool await(const struct rp_stream *stream, short events, struct fault *fault)
+{
+    return rp_wait(stream->socket, events, stream->silence_ms) ||
+           fault_set(fault, STATUS_ENVIRONMENT, "the remote-port peer has been silent for %g s",
+                     stream->silence_ms / 1000.0);
 }
 
 static bool lost(struct rp_stream *stream, int error, struct fault *fault)
 {
-    if (error == EAGAIN)
-        return fault_set(fault, STATUS_ENVIRONMENT, "the remote-port peer has been silent for %g s",
-                         stream->silence_ms / 1000.0);
     if (error != EPIPE && error != ECONNRESET)
         return fault_set(fault, STATUS_ENVIRONMENT, "the remote-port connection failed: %s",
                          g_strerror(error));
@@ -34,13 +41,15 @@ bool rp_stream_send(struct rp_stream *stream, const uint8_t *bytes, size_t size_
                     struct fault *fault)
 {
     while (size_bytes > 0) {
-        ssize_t sent = send(stream->socket, bytes, size_bytes, MSG_NOSIGNAL);
+        ssize_t sent = send(stream->socket, bytes, size_bytes, MSG_NOSIGNAL | MSG_DONTWAIT);
         if (sent >= 0) {
             bytes += sent;
             size_bytes -= (size_t)sent;
-        } else if (errno != EINTR) {
+        } else if (errno != EAGAIN && errno != EINTR) {
             stream->start = stream->end; /* what it sent before it left no longer matters */
             return lost(stream, errno, fault);
+        } else if (!await(stream, POLLOUT, fault)) {
+            return false;
         }
     }
     return true;
@@ -52,11 +61,13 @@ static bool fill(struct rp_stream *stream, size_t size_bytes, struct fault *faul
         stream->end -= stream->start;
         memmove(stream->received, stream->received + stream->start, stream->end);
         stream->start = 0;
+        if (!await(stream, POLLIN, fault))
+            return false;
         ssize_t got = recv(stream->socket, stream->received + stream->end,
-                           sizeof stream->received - stream->end, 0);
+                           sizeof stream->received - stream->end, MSG_DONTWAIT);
         if (got > 0)
             stream->end += (size_t)got;
-        else if (got == 0 || errno != EINTR)
+        else if (got == 0 || (errno != EAGAIN && errno != EINTR))
             return lost(stream, got == 0 ? EPIPE : errno, fault);
     }
     return true;

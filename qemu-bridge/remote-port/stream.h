@@ -13,13 +13,13 @@ struct rp_stream {
     uint8_t received[RP_MAX_PACKET_BYTES];
 };
 
-/* `stream` is zeros, and the socket blocks. */
-void rp_stream_init(struct rp_stream *stream, int socket, int silence_ms);
-
 bool rp_stream_send(struct rp_stream *stream, const uint8_t *bytes, size_t size_bytes,
                     struct fault *fault);
 
 /* The next packet's bytes, which the caller frees with g_free; or NULL. */
 uint8_t *rp_stream_receive(struct rp_stream *stream, size_t *size_bytes, struct fault *fault);
+
+/* poll(2) on one descriptor, not cut short by signals. False if the time ran out. */
+bool rp_wait(int descriptor, short events, int timeout_ms);
 
 #endif
