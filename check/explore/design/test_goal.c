@@ -16,11 +16,12 @@ static struct reading readings[3];
 
 static json_t *summary_of(double worst_ns, unsigned misses, unsigned b_jobs, unsigned c_jobs)
 {
-    static const char other[] =
-        "\"%s\": {\"irqs\": {\"t\": {\"value\": 1, \"delivered\": %u, \"merged\": %u}}}";
+    static const char other[] = "\"%s\": {\"irqs\": {\"t\": {\"value\": 1, \"raised\": 100, "
+                                "\"delivered\": %u, \"merged\": %u}}}";
     return json_of((struct outcome){
         .out = text_of("{\"vms\": {\"a\": {\"irqs\": {\"t\": {\"raised\": 100, \"delivered\": 100, "
                        "\"worst_response_ns\": %.0f, \"deadline_misses\": %u, "
+                       "\"deadline_ns\": 1e6, "
                        "\"execution_ns\": {\"count\": 100, \"mean\": %.0f}}}}, %s, %s}}",
                        worst_ns, misses, worst_ns / 2, text_of(other, "b", b_jobs, 100 - b_jobs),
                        text_of(other, "c", c_jobs, 100 - c_jobs))});
@@ -56,7 +57,8 @@ START_TEST(a_miss_rate_replaces_the_worst_response)
 {
     set_goal(0.05, 0);
     ck_assert_double_eq_tol(stress_of(0, summary_of(9e6, 4, 100, 100)), 0.8, 1e-9);
-    ck_assert_double_eq_tol(stress_of(0, summary_of(2e6, 6, 100, 100)), 1.2, 1e-9);
+    ck_assert_double_gt(stress_of(0, summary_of(2e6, 6, 100, 100)), 1);
+    ck_assert_double_eq_tol(readings[0].value, 0.06, 1e-9);
 }
 END_TEST
 

@@ -14,11 +14,19 @@ enum {
     SHORTEST_STORM_PERIOD_NS = 2000,
 };
 
+/* Between an interrupt's jobs, were it not starved. A policy that meets a deadline serves every
+ * raise, however slow the jobs are with none. */
 static double interval_ns(const struct goal *goal, const json_t *reference, unsigned vm,
                           unsigned irq)
 {
-    double jobs = part_jobs(summary_part(reference, &goal->scenario->vms[vm], irq));
-    return NUMBER_AT(reference, "measured_ns") / fmax(jobs, 1);
+    const struct scenario_vm *about = &goal->scenario->vms[vm];
+    const json_t *part = summary_part(reference, about, irq);
+    double asked = fmax(NUMBER_AT(part, "raised"), fmax(part_jobs(part), 1));
+    double between_ns = NUMBER_AT(reference, "measured_ns") / asked;
+    if (irq == BACKGROUND)
+        return between_ns;
+    between_ns *= about->irqs[irq].burst;
+    return about->irqs[irq].deadline_ns ? between_ns : fmax(between_ns, part_mean_ns(part));
 }
 
 /* A storm or a late start must not be left out, so either makes the brief trial a full one. */
@@ -32,7 +40,7 @@ static double span_of_lines_ns(const struct goal *goal, const json_t *reference)
             const struct scenario_irq *irq = &vm->irqs[i];
             if (irq->storm_count > 0 || irq->offset_ns > MAX(irq->period_ns, scenario->warmup_ns))
                 return INFINITY;
-            if (part_jobs(summary_part(reference, vm, i)) > 0)
+            if (NUMBER_AT(summary_part(reference, vm, i), "raised") > 0)
                 span_ns = fmax(span_ns, OTHER_JOBS * interval_ns(goal, reference, v, i));
         }
         if (vm->background.count > 0)

@@ -84,21 +84,16 @@ double evidence_service(const struct design *design, const struct candidate *can
     return (full ? full : candidate_seen(candidate, design->field.brief))->service;
 }
 
-static const json_t *reference_of(const struct design *design)
+double evidence_served(const struct design *design, const struct entry *entry, unsigned vm,
+                       unsigned irq)
 {
-    return field_test(&design->field, design->field.full)->reference;
-}
-
-double evidence_kept(const struct design *design, const struct entry *entry, unsigned vm,
-                     unsigned irq)
-{
-    const struct scenario_vm *about = &design->goal.scenario->vms[vm];
-    double wanted = NUMBER_AT(summary_part(reference_of(design), about, irq), "delivered");
-    double kept = NUMBER_AT(summary_part(entry->summary, about, irq), "delivered");
-    return kept < wanted ? kept / wanted : 1;
+    const json_t *part = summary_part(entry->summary, &design->goal.scenario->vms[vm], irq);
+    double served = NUMBER_AT(part, "delivered");
+    return share_of(served, served + NUMBER_AT(part, "merged") + NUMBER_AT(part, "dropped"));
 }
 
 double evidence_service_of_vm(const struct design *design, const struct entry *entry, unsigned vm)
 {
-    return service_of_vm(entry->summary, reference_of(design), design->goal.scenario->vms[vm].name);
+    return service_of_vm(entry->summary, field_test(&design->field, design->field.full)->reference,
+                         design->goal.scenario->vms[vm].name);
 }

@@ -39,9 +39,9 @@ double evidence_load(const struct design *design, const struct entry *entry, uns
 /* In the scenario as written, or if that was not run, in its first part. */
 double evidence_service(const struct design *design, const struct candidate *candidate);
 
-/* Of one interrupt's jobs with no policy, the share that an entry keeps. */
-double evidence_kept(const struct design *design, const struct entry *entry, unsigned vm,
-                     unsigned irq);
+/* In the scenario as written: the share of an interrupt's raises that are served. */
+double evidence_served(const struct design *design, const struct entry *entry, unsigned vm,
+                       unsigned irq);
 double evidence_service_of_vm(const struct design *design, const struct entry *entry, unsigned vm);
 
 #endif

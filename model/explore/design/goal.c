@@ -148,6 +148,10 @@ void goal_judge(const struct goal *goal, const struct trial *trial, const json_t
         case REQUIRE_MISS_RATE:
             reading->value = miss_rate;
             reading->stress = miss_rate / requirement->allowed;
+            /* Among policies that miss alike, the one that is less late is nearer to passing. */
+            if (reading->stress > 1)
+                reading->stress +=
+                    NUMBER_AT(part, "worst_response_ns") / NUMBER_AT(part, "deadline_ns");
             reading->misses = (uint64_t)misses;
             break;
         case REQUIRE_SLOWDOWN: {
@@ -165,11 +169,33 @@ void goal_judge(const struct goal *goal, const struct trial *trial, const json_t
     }
 }
 
-double goal_score(const struct goal *goal, const json_t *summary, const json_t *reference)
+static double share_of_raises_lost(const json_t *summary, const struct scenario_vm *vm)
 {
     double lost = 0;
-    for (unsigned vm = 0; vm < goal->scenario->vm_count; vm++)
-        lost += goal->importance[vm] *
-                (1 - service_of_vm(summary, reference, goal->scenario->vms[vm].name));
+    double raised = 0;
+    for (unsigned i = 0; i < vm->irq_count; i++) {
+        const json_t *part = summary_part(summary, vm, i);
+        lost += vm->irqs[i].value * (NUMBER_AT(part, "merged") + NUMBER_AT(part, "dropped"));
+        raised += vm->irqs[i].value * NUMBER_AT(part, "raised");
+    }
+    return share_of(lost, raised);
+}
+
+/* Service leaves out what is starved even with no policy. A VM that outranks another must not
+ * lose that for the other's sake, so its lost raises count as well. */
+double goal_score(const struct goal *goal, const json_t *summary, const json_t *reference)
+{
+    const struct scenario *scenario = goal->scenario;
+    double lost = 0;
+    for (unsigned v = 0; v < scenario->vm_count; v++) {
+        const struct scenario_vm *vm = &scenario->vms[v];
+        double share = 1 - service_of_vm(summary, reference, vm->name);
+        bool outranks_another = false;
+        for (unsigned other = 0; other < scenario->vm_count; other++)
+            outranks_another |= scenario->vms[other].criticality < vm->criticality;
+        if (outranks_another)
+            share = (share + share_of_raises_lost(summary, vm)) / 2;
+        lost += goal->importance[v] * share;
+    }
     return 1 - lost;
 }

@@ -97,6 +97,7 @@ static void read_contrast(const struct contrast *contrast, const struct scenario
         return;
     if (contrast->beside == contrast->vm) {
         profile->execution_ns = part_mean_ns(part);
+        profile->rate_hz = fmin(profile->rate_hz, 1e9 / fmax(profile->execution_ns, 1));
         profile->worst_execution_ns = NUMBER_AT(part, "execution_ns", "max");
         profile->footprint_bytes =
             added(with, without, vm->name, "l2", "max_lines") * (1 << LINE_BITS);
@@ -145,7 +146,7 @@ void profile_measure(struct profile *profile, struct bench *bench, const struct 
         const struct scenario_vm *vm = &scenario->vms[v];
         for (unsigned i = 0; v != scenario->critical_vm && i < vm->irq_count; i++) {
             profile->irqs[v][i].rate_hz =
-                NUMBER_AT(summary_part(reference, vm, i), "delivered") / measured_s;
+                NUMBER_AT(summary_part(reference, vm, i), "raised") / measured_s;
             for (unsigned beside = 0; beside < scenario->vm_count; beside++) {
                 if (beside != v && !outranks(scenario, beside, v))
                     continue;

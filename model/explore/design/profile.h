@@ -7,7 +7,7 @@
 #include "explore/design/bench.h"
 
 struct irq_profile {
-    double rate_hz; /* jobs served with no policy */
+    double rate_hz; /* raises with no policy, or as many as one CPU could serve */
     /* With nothing else running. */
     double execution_ns;
     double worst_execution_ns;

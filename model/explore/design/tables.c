@@ -71,8 +71,8 @@ static struct design_part confirmation_part(const struct design *design)
         for (size_t k = 0; k < G_N_ELEMENTS(kinds); k++)
             evidence_cell(table, evidence_for(design, entry, kinds[k], r));
     }
-    char *lead = g_strdup_printf("The worst seen in the search, and then on %u seeds, %u sets of "
-                                 "phases and %u storms new to it.",
+    char *lead = g_strdup_printf("The worst seen in the search, and in runs new to it: %u with "
+                                 "other seeds, %u with other phases, %u with storms.",
                                  evidence_for(design, entry, RUNS_SEEDS, 0).runs,
                                  evidence_for(design, entry, RUNS_PHASES, 0).runs,
                                  evidence_for(design, entry, RUNS_STORMS, 0).runs);
@@ -137,8 +137,9 @@ static void add_profile(struct table *table, const struct design *design, unsign
                                                       : "-");
     table_cell(table, "%u", profile->weight);
     table_cell(table, "%u", scenario->vms[vm].irqs[irq].value);
-    table_cell(table, "%s",
-               show_share(evidence_kept(design, &design->entries[FAMILY_DESIGNED], vm, irq)).text);
+    table_cell(
+        table, "%s",
+        show_share(evidence_served(design, &design->entries[FAMILY_DESIGNED], vm, irq)).text);
 }
 
 static struct design_part profile_part(const struct design *design)
@@ -153,7 +154,7 @@ static struct design_part profile_part(const struct design *design)
     }
     table_column(table, ">weight");
     table_column(table, ">value");
-    table_column(table, ">kept");
+    table_column(table, ">served");
     for (unsigned rank = 0; rank < design->space.vm_count; rank++) {
         unsigned vm = design->space.vms[rank].index;
         for (unsigned irq = 0; irq < scenario->vms[vm].irq_count; irq++)

@@ -168,12 +168,9 @@ static void append_candidate(GString *text, const struct design *design, const c
 static void explain_choice(GString *text, const struct design *design)
 {
     const struct entry *entry = &design->entries[FAMILY_DESIGNED];
-    if (design->near_miss) {
-        g_autofree char *subject =
-            g_strdup_printf("Under the nearest rejected policy, which keeps about %s",
-                            show_share(evidence_service(design, design->near_miss)).text);
-        append_candidate(text, design, subject, design->near_miss);
-    }
+    if (design->near_miss)
+        append_candidate(text, design, "Under the nearest policy that would serve more",
+                         design->near_miss);
     if (entry->rejected > 0)
         g_string_append_printf(text,
                                "%u earlier winner%s failed on fresh seeds, phases or storms.\n",
@@ -223,7 +220,7 @@ char *design_reasons(const struct design *design)
         explain_choice(text, design);
     else
         suggest_mends(text, design);
-    g_string_append_printf(text, "%u policies were tried, in %s runs and %s of simulated time.",
+    g_string_append_printf(text, "Policies tried: %u, in %s runs and %s of simulated time.",
                            design->field.candidates->len,
                            show_count((double)design->bench.runs).text,
                            show_time((double)design->bench.simulated_ns).text);
