@@ -1,1 +1,2 @@
 irqsim_checks(irqsim_rtm PkgConfig::ZLIB)
+irqsim_add_directories()

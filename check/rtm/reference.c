@@ -174,6 +174,7 @@ void reference_tell(struct reference *r, uint64_t now, unsigned cpu, enum happen
         fresh_count(r, i);
     }
     uint64_t events = r->cpus[cpu].outdated ? 0 : r->cpus[cpu].unreported;
+    events -= events % table->events_per_unit;
     if (what == CPU_FORWARDS)
         coloring_spends(r, vm, table->vms[vm].irqs[irq].weight, 1);
     if (what == CPU_TAKES_OVERFLOW && table->policy == RTM_POLICY_IRQ_COLORING)

@@ -94,13 +94,10 @@ START_TEST(only_inputs_that_the_table_can_give_rise_to_are_replayed)
     init(&table, BENCH_HZ);
     ck_assert(rtm_can_decide(&rtm, &(struct rtm_record){0, 3, RTM_INPUT_INTERRUPT, 2, 1}));
     static const struct rtm_record impossible[] = {
-        {0, 0, RTM_INPUT_TIMER, 4, 1},
-        {0, 0, RTM_INPUT_TIMER, 3, 4},
-        {0, 0, RTM_INPUT_TIMER, 0, 1},
-        {0, 4, RTM_INPUT_INTERRUPT, 1, 1},
-        {0, 32, RTM_INPUT_INTERRUPT, 1, 1},
-        {0, 0, RTM_INPUT_INTERRUPT, 0, 0},
-        {0, 0, RTM_MODE, 1, 1},
+        {0, 0, RTM_INPUT_TIMER, 4, 1},      {0, 0, RTM_INPUT_TIMER, 3, 4},
+        {0, 0, RTM_INPUT_TIMER, 0, 1},      {0, 4, RTM_INPUT_INTERRUPT, 1, 1},
+        {0, 32, RTM_INPUT_INTERRUPT, 1, 1}, {0, 0, RTM_INPUT_INTERRUPT, 0, 0},
+        {0, 0, RTM_INPUT_OVERFLOW, 1, 1},   {0, 0, RTM_MODE, 1, 1},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(impossible); i++)
         ck_assert(!rtm_can_decide(&rtm, &impossible[i]));

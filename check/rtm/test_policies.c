@@ -210,6 +210,24 @@ START_TEST(a_budget_of_exc_irq_allows_for_its_double_count)
 }
 END_TEST
 
+/* The overflow's interrupt is an EXC_IRQ too, which makes three for each delivery here. */
+START_TEST(an_overflows_own_interrupt_is_not_charged_to_a_shared_budget)
+{
+    graded();
+    table.flags = RTM_COUNTS_EVENT;
+    table.events_per_unit = 2;
+    table.vms[1].modes[0].budget = 5;
+    bench_boot(&bench, &table);
+    for (unsigned delivered = 1; delivered <= 5; delivered++) {
+        bench_count(&bench, 1, 1);
+        ck_assert(!bench_take_overflow(&bench, 1));
+        bench_count(&bench, 1, 2);
+        ck_assert(bench_take_overflow(&bench, 1));
+        ck_assert_int_eq(bench_is_enabled(&bench, 1, A), delivered < 5);
+    }
+}
+END_TEST
+
 static void memguard(uint32_t budget, uint32_t flags)
 {
     table = bench_table(RTM_POLICY_MEMGUARD);
@@ -347,6 +365,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, deadlines_stay_on_their_grid_however_late_the_timer_is);
     tcase_add_test(tests, the_critical_cpu_takes_no_timer_no_message_and_no_lock);
     tcase_add_test(tests, a_budget_of_exc_irq_allows_for_its_double_count);
+    tcase_add_test(tests, an_overflows_own_interrupt_is_not_charged_to_a_shared_budget);
     tcase_add_test(tests, memguard_parks_a_cpu_on_its_own_budget_until_the_period_ends);
     tcase_add_loop_test(tests, a_shared_budget_is_never_spent_early_and_less_than_a_slice_late, 1,
                         20);

@@ -96,10 +96,11 @@ static bool emit_all(struct writer *writer)
         if (!emit(writer, files[i].name))
             return false;
     }
-    return copy_data(writer, "rtm", "rtm") && copy_data(writer, "generate", "");
+    return copy_data(writer, "rtm", "rtm") && copy_data(writer, "generate", "") &&
+           copy_data(writer, "guests/runtime", "guests/runtime");
 }
 
-/* QEMU's PMU counts no cache, bus or exception event, and the RTM would silently do nothing. */
+/* Each of these would build, and then hang or regulate nothing without a word. */
 static bool check_target(const struct plan *plan, struct fault *fault)
 {
     const struct policy *policy = plan->policy;
@@ -107,6 +108,10 @@ static bool check_target(const struct plan *plan, struct fault *fault)
         return fault_at(fault, (struct place){.file = plan->scenario->path},
                         "with 'hypervisor.kind: none' there is no Bao to configure; add "
                         "--set hypervisor.kind=bao");
+    if (plan->scenario->hypervisor_colors != ALL_COLORS)
+        return fault_at(fault, (struct place){.file = plan->scenario->path},
+                        "Bao v2.0.0 hangs at boot when it colors its own memory; remove "
+                        "hypervisor.colors, or add --set hypervisor.colors=null");
     if (plan->target->is_qemu && (plan->table.flags & RTM_COUNTS_EVENT) != 0 &&
         policy->event != COUNTER_CYCLES && policy->event != COUNTER_INSTRUCTIONS)
         return fault_at(fault, policy->place,

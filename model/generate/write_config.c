@@ -92,9 +92,9 @@ void write_config(const struct plan *plan, GString *text)
         put(text, "VM_IMAGE(image%u, \"%s\")\n", index, image);
     }
     put(text,
-        "\nstruct config config = {\n    .hyp.colors = 0x%x,\n    .vmlist_size = %u,\n"
+        "\nstruct config config = {\n    .vmlist_size = %u,\n"
         "    .vmlist = (struct vm_config[]){\n",
-        bao_colors(scenario->hypervisor_colors), count);
+        count);
     unsigned index = 0;
     for (; index < scenario->vm_count; index++) {
         struct scenario_vm vm = scenario->vms[index];
@@ -105,7 +105,7 @@ void write_config(const struct plan *plan, GString *text)
     for (unsigned cpus = plan->idle_cpus; cpus != 0; cpus &= cpus - 1) {
         struct scenario_vm idle = {
             .name = "idle", .cpus = cpus & -cpus, .memory_bytes = IDLE_MEMORY_BYTES};
-        put_vm(plan, text, index++, &idle, scenario->hypervisor_colors);
+        put_vm(plan, text, index++, &idle, ALL_COLORS);
     }
     put(text, "    },\n};\n");
 }
@@ -122,7 +122,8 @@ void write_config_make(const struct plan *plan, GString *text)
     if (target->is_qemu)
         put(text, "config-objs-y += machine/qemu.o machine/qemu_generator.o\n"
                   "config-objs-y += soc/generator/generator.o soc/generator/line.o\n"
-                  "override LDFLAGS += --wrap=psci_cpu_on --wrap=vcpu_arch_reset\n");
+                  "override LDFLAGS += --wrap=psci_cpu_on --wrap=vcpu_arch_reset "
+                  "--wrap=rtm_gicd_clear_pending\n");
     else
         put(text, "config-objs-y += machine/board.o\n");
     if (target->is_virt)

@@ -5,8 +5,9 @@
 
 #include <inttypes.h>
 
-/* For the guests to boot and attach their handlers. */
-#define SETTLE_NS UINT64_C(100000000)
+/* For the guests to boot and attach their handlers. Under -icount QEMU runs one CPU at a time, and
+ * each of Bao's barriers can take 100 ms. */
+#define SETTLE_NS UINT64_C(2000000000)
 
 #define POLICY_WORD(enumerator, name) #enumerator,
 static const char *const policy_words[] = {RTM_POLICIES(POLICY_WORD)};

@@ -11,13 +11,14 @@ enum {
     MAX_SLICE = INT32_MAX,
 };
 
-static uint32_t slice_of(uint64_t events, uint32_t cpus)
+static uint32_t slice_of(uint64_t units, uint32_t cpus, uint32_t events_per_unit)
 {
     unsigned slices = 0;
     for (; cpus != 0; cpus = rtm_without_lowest(cpus))
         slices += SLICES_PER_CPU;
     if (slices > SLICES_PER_CPU)
-        events = (events + slices - 1) / slices;
+        units = (units + slices - 1) / slices;
+    uint64_t events = units * events_per_unit;
     return events < MAX_SLICE ? (uint32_t)events : MAX_SLICE;
 }
 
@@ -35,7 +36,7 @@ void rtm_budget_grant(struct rtm *rtm, uint32_t cpus, uint32_t units)
     if ((cpus & rtm->counter_cpus) == 0)
         return;
     budget->remaining *= rtm->table->events_per_unit;
-    budget->slice = slice_of(budget->remaining, cpus);
+    budget->slice = slice_of(units, cpus, rtm->table->events_per_unit);
     for (uint32_t rest = cpus; rest != 0; rest = rtm_without_lowest(rest)) {
         rtm->cpus[rtm_lowest(rest)].sharers = (uint8_t)cpus;
         renew_quota(rtm, rtm_lowest(rest), budget);
@@ -62,7 +63,8 @@ bool rtm_budget_charge(struct rtm *rtm)
     /* A counter that waits to be armed anew has counted against a budget that is gone. */
     if (input->kind != RTM_INPUT_OVERFLOW || (cpu->duties & RTM_DUTY_COUNTER) != 0)
         return false;
-    bool spent = spend(budget, input->value);
+    /* Only whole units count: the odd EXC_IRQ is this overflow's own interrupt. */
+    bool spent = spend(budget, input->value - input->value % rtm->table->events_per_unit);
     renew_quota(rtm, input->cpu, budget);
     return spent;
 }

@@ -41,5 +41,7 @@ bool rtm_can_decide(const struct rtm *rtm, const struct rtm_record *input)
     if (input->kind == RTM_INPUT_INTERRUPT)
         return input->value < RTM_MAX_IRQS &&
                (rtm->vms[input->vm].watched & rtm_bit(input->value)) != 0;
+    if (input->kind == RTM_INPUT_OVERFLOW)
+        return (rtm->counter_cpus & rtm_bit(input->cpu)) != 0;
     return input->kind <= RTM_INPUT_JOB_END;
 }

@@ -8,7 +8,7 @@ guest_flags += -std=c11 -O2 -Wall -Wextra -Werror -mcpu=cortex-a53 -mgeneral-reg
 runtime := $(wildcard runtime/*.[cS])
 headers := $(wildcard *.h runtime/*.h) Makefile
 
-.PRECIOUS: %.elf
+.SECONDARY:
 
 %.bin: %.elf
 	$(CROSS_COMPILE)objcopy -O binary $< $@

@@ -7,7 +7,7 @@
 
 enum {
     VIRT_PMU_ID = 23,
-    POLL_NS = 10000,
+    POLL_NS = 20000,
     MDCR_EL2_TPM = 1 << 6,
     PMCR_EL0_E = 1,
 };
@@ -75,12 +75,13 @@ void qemu_pmu_start(void)
         EL2_WRITE(mdcr_el2, EL2_READ(mdcr_el2) | MDCR_EL2_TPM);
 }
 
-/* xlnx-zcu102 wires the overflow to no interrupt. */
+/* QEMU may notice an overflow only when the CPU next comes to EL2, and xlnx-zcu102 wires it to no
+ * interrupt. */
 uint64_t qemu_pmu_poll(void)
 {
-    if (DEFINED(QEMU_VIRT) || !counts() || bao_rtm.samples)
+    if (!counts() || bao_rtm.samples)
         return EL2_NEVER;
-    if ((EL2_READ(pmovsset_el0) >> RTM_PMU_COUNTER & 1) != 0)
+    if (!DEFINED(QEMU_VIRT) && (EL2_READ(pmovsset_el0) >> RTM_PMU_COUNTER & 1) != 0)
         gicd_set_pend(machine_pmu_id(bao_cpu()), true);
-    return el2_ticks() + el2_ticks_of_ns(POLL_NS);
+    return max(el2_ticks(), bao_rtm.origin_ticks) + el2_ticks_of_ns(POLL_NS);
 }

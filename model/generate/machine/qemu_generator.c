@@ -2,7 +2,10 @@
  * VM. It has the board's registers at the board's address, and pends the board's interrupts. */
 #include "fabric.h"
 #include "qemu.h"
+#include "rtm/drivers/drivers.h"
 #include "soc/generator/generator.h"
+
+BAO_WRAP(rtm_gicd_clear_pending);
 
 static struct twin {
     spinlock_t lock;
@@ -44,6 +47,17 @@ static bool write_twin(struct twin *twin, uint32_t offset, uint32_t value)
     bool done = generator_write(&twin->generator, offset, value);
     set_pending(high & ~twin->generator.outputs, false);
     return done;
+}
+
+/* And it stays while the level does, whatever the RTM drops. */
+void on_rtm_gicd_clear_pending(const struct rtm_port *port, unsigned own, unsigned id)
+{
+    real_rtm_gicd_clear_pending(port, own, id);
+    struct twin *twin = lock_twin();
+    for (uint32_t line = 0; line < GENERATOR_LINES; line++)
+        if (GENERATOR_GIC_ID(line) == id)
+            set_pending(twin->generator.outputs & 1U << line, true);
+    spin_unlock(&twin->lock);
 }
 
 void fabric_write(void *context, uint32_t offset, uint32_t value)

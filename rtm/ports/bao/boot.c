@@ -69,6 +69,7 @@ struct vm *on_vm_init(struct vm_allocation *allocation, struct cpu_synctoken *sy
         init_rtm();
     cpu_sync_barrier(&cpu_glb_sync);
     bao_take_interrupts();
+    cpu_sync_barrier(&cpu_glb_sync);
     rtm_start(&bao_rtm, bao_cpu());
     machine_start(bao_cpu(), bao_rtm.origin_ticks);
     bao_probe_cpu();

@@ -24,6 +24,11 @@ static uint64_t end_ticks(void)
                                   : bao_rtm.origin_ticks + el2_ticks_of_ns(rtm_run.window_ns);
 }
 
+static uint32_t reserved_counter(void)
+{
+    return (bao_rtm.counter_cpus >> bao_cpu() & 1) << RTM_PMU_COUNTER;
+}
+
 static bool wait_for_origin(void)
 {
     bool in_time = el2_ticks() < bao_rtm.origin_ticks;
@@ -33,12 +38,15 @@ static bool wait_for_origin(void)
         real_gic_handle();
     }
     el2_alarm_set(bao_cpu(), EL2_ALARM_WINDOW, end_ticks());
+    EL2_WRITE(pmcntenset_el0, reserved_counter());
     return in_time;
 }
 
-/* A guest that cannot ask for the origin boots at it, as it does in the model. */
+/* A guest that cannot ask for the origin boots at it, as it does in the model. One that can boots
+ * before it, and that is charged to no budget. */
 void bao_window_open(void)
 {
+    EL2_WRITE(pmcntenclr_el0, reserved_counter());
     if (guest_calls())
         el2_alarm_set(bao_cpu(), EL2_ALARM_WINDOW, end_ticks());
     else

@@ -11,9 +11,11 @@ enum {
 static uint64_t start_ticks;
 static volatile unsigned served[PERIODS + 2];
 
+/* The nearest start of a period. The guest boots a little after the first, and a budget is soon
+ * spent. */
 static uint64_t period(void)
 {
-    return (guest_ticks() - start_ticks) / guest_ticks_of_ns(PERIOD_NS);
+    return (guest_ns_of_ticks(guest_ticks() - start_ticks) + PERIOD_NS / 2) / PERIOD_NS;
 }
 
 static void serve(unsigned id)

@@ -1,0 +1,5 @@
+#include "runs.h"
+void add_tests(TCase *t)
+{
+    (void)t;
+}

@@ -1,0 +1,1 @@
+irqsim_checks(irqsim_table irqsim_scenario)
