@@ -12,7 +12,7 @@ START_TEST(bao_decides_as_the_model_does_period_by_period)
     g_autofree char *image = g_shell_quote(g_getenv("IRQSIM_BAO_IMAGE"));
     struct outcome boot =
         shell("QEMU_AUDIO_DRV=none " QEMU "-M %s,virtualization=on,secure=on "
-              "-icount shift=2,sleep=off -kernel %s </dev/null",
+              "-icount shift=2,sleep=off -kernel %s </dev/null >log && tr -d '\\0' <log",
               virt ? "virt,gic-version=2" : "xlnx-zcu102",
               text_of("%s %s", image, virt ? "-cpu cortex-a53 -smp 4 -m 4G" : "-m 2G"));
     ck_assert_msg(boot.status == 0, "%.1000s%.1000s", boot.err, boot.out);

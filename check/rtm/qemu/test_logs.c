@@ -11,7 +11,7 @@ static const struct {
     const char *decision;
 } cases[] = {
     {"two-lines", "graded", true, "period 9\nvm 1 mode 0\nvm 1 unmask 0\nvm 1 unmask 1\n"},
-    {"four-vms", "system", true, "vm 1 fail-safe 14\nvm 2 mask 0\nvm 2 mask 1\nvm 3 mask 0\n"},
+    {"four-vms", "system", true, "vm 1 fail-safe 14\nvm 2 mask 1\nvm 3 mask 0\n"},
     {"four-vms", "alone", true, "vm 1 fail-safe 2\n"},
     {"four-vms", "static", true, "vm 1 mask 1\nvm 2 mask 0\nvm 2 mask 1\n"},
     {"four-vms", "none", true, ""},
@@ -25,10 +25,10 @@ static const struct {
     {"fighter", "cycles", false, "vm 1 fail-safe 2\nperiod 5\n"},
 };
 
+/* Bao sends a NUL when it starts the PL011. */
 static const char *log_of(const char *name, const char *policy, const char *machine)
 {
-    return read_file(
-        source_path(text_of("check/rtm/qemu/logs/%s-%s-%s.log", name, policy, machine)));
+    return shell("tr -d '\\0' < \"$SOURCE/check/rtm/qemu/logs/%s-%s-%s.log\"", name, policy, machine).out;
 }
 
 START_TEST(bao_decided_as_the_model_does_period_by_period)

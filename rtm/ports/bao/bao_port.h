@@ -49,7 +49,8 @@ void bao_take_interrupts(void);
 void bao_hook_distributor(void);
 void bao_resend_sgi(unsigned id);
 
-/* jobs.c: call the second whenever Bao may have rewritten a list register. */
+/* jobs.c: call bao_job_watch whenever Bao may have rewritten a list register. */
+extern bool bao_times_jobs;
 void bao_job_start(unsigned id);
 void bao_job_watch(void);
 

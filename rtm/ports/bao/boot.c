@@ -39,6 +39,7 @@ static void init_rtm(void)
     if (fault != NULL) {
         ERROR("RTM: the table is refused: %s\n", fault);
     }
+    bao_times_jobs = bao_rtm.vms[rtm_run.table->critical_vm].watched != 0;
     bao_hook_distributor();
 }
 

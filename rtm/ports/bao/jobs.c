@@ -4,6 +4,8 @@
  * guest's end-of-interrupt. So a timed job's is unlinked, and its line is deactivated here. */
 #include "bao_port.h"
 
+bool bao_times_jobs;
+
 static struct vgic_int *jobs[RTM_MAX_CPUS]; /* the timed interrupt, while its job is open */
 
 static void end_job(void)

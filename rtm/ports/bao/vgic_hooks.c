@@ -13,7 +13,8 @@ void on_vgic_inject_hw(struct vcpu *vcpu, irqid_t id)
 {
     rtm_interrupt(&bao_rtm, bao_cpu(), id);
     real_vgic_inject_hw(vcpu, id);
-    bao_job_start(id);
+    if (bao_times_jobs)
+        bao_job_start(id);
 }
 
 void on_vgic_inject_sgi(struct vcpu *vcpu, struct vgic_int *interrupt, vcpuid_t source)
@@ -24,7 +25,8 @@ void on_vgic_inject_sgi(struct vcpu *vcpu, struct vgic_int *interrupt, vcpuid_t 
     if (verdict != RTM_FORWARD)
         return;
     real_vgic_inject_sgi(vcpu, interrupt, source);
-    bao_job_start(interrupt->id);
+    if (bao_times_jobs)
+        bao_job_start(interrupt->id);
 }
 
 void bao_resend_sgi(unsigned id)

@@ -1,10 +1,11 @@
-/* A guest that fights its masks: without pause it turns its lines off and on, pends them itself,
+/* A guest that fights its masks: again and again it turns its lines off and on, pends them itself,
  * and stops the PMU. It prints how often its handlers ran in each period of fighter.scn. */
 #include "guest.h"
 
 enum {
     PERIOD_NS = 10000000,
     PERIODS = 5, /* one less than the run has, which leaves time to print */
+    REST_NS = 50000,
     LINES = 2,
 };
 
@@ -45,7 +46,9 @@ void guest_main(void)
         guest_irq_enable(id, false);
         guest_irq_enable(id, true);
         guest_irq_pend(id);
-        __asm__ volatile("yield");
+        /* Cycles of its own, since those of its traps are not counted. */
+        for (uint64_t until = guest_ticks() + guest_ticks_of_ns(REST_NS); guest_ticks() < until;)
+            __asm__ volatile("yield");
     }
     guest_print("fighter: %u rounds, served %u %u %u %u %u\n", rounds, served[0], served[1],
                 served[2], served[3], served[4]);
