@@ -1,4 +1,4 @@
-irqsim_library(generate irqsim_table irqsim_generator irqsim_path irqsim_scenario PkgConfig::ELF)
+irqsim_library(generate irqsim_table irqsim_generator irqsim_path irqsim_scenario irqsim_launch)
 
 # What is copied into a generated directory, laid out as it is there.
 file(GLOB machine CONFIGURE_DEPENDS machine/*)

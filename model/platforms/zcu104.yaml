@@ -80,11 +80,11 @@ parameters:
   bao.sgi: {value: 204, origin: documented, source: "Likewise"}
   bao.send_wait: {value: 510ns, origin: calibrated, range: [0ns, 2000ns]}
   bao.receive_wait: {value: 660ns, origin: calibrated, range: [0ns, 2000ns]}
-  rtm.pass: {value: 30, origin: assumed, source: "Estimated from the source"}
-  rtm.interrupt: {value: 200, origin: assumed, source: "Likewise"}
-  rtm.timer: {value: 300, origin: assumed, source: "Likewise"}
-  rtm.overflow: {value: 250, origin: assumed, source: "Likewise"}
-  rtm.message: {value: 150, origin: assumed, source: "Likewise"}
-  rtm.job_end: {value: 170, origin: assumed, source: "Likewise"}
-  rtm.decision: {value: 60, origin: assumed, source: "Likewise"}
-  rtm.line: {value: 50, origin: assumed, source: "Likewise"}
+  rtm.pass: {value: 68, origin: documented, source: "Counted under QEMU, with the hooks: docs/bao.md"}
+  rtm.interrupt: {value: 267, origin: documented, source: "Likewise"}
+  rtm.timer: {value: 310, origin: documented, source: "Likewise"}
+  rtm.overflow: {value: 320, origin: documented, source: "Likewise"}
+  rtm.message: {value: 239, origin: documented, source: "Likewise"}
+  rtm.job_end: {value: 295, origin: documented, source: "Likewise"}
+  rtm.decision: {value: 130, origin: documented, source: "Likewise"}
+  rtm.line: {value: 80, origin: documented, source: "Likewise"}

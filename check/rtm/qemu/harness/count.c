@@ -127,14 +127,14 @@ static void count_qos(void)
     MEASURE(rtm_interrupt(&rtm, CRITICAL_CPU, 27), "interrupt qos-feedback: a job starts");
     MEASURE(rtm_job_end(&rtm, CRITICAL_CPU), "job_end qos-feedback: a job ends");
     end_period();
-    MEASURE(rtm_timer(&rtm, CPU), "timer qos-feedback: a period's job was in time");
+    MEASURE(rtm_timer(&rtm, CPU), "feedback_timer qos-feedback: a period's job was in time");
     rtm_interrupt(&rtm, CRITICAL_CPU, 27);
     end_period();
-    MEASURE(rtm_timer(&rtm, CPU), "timer qos-feedback: a late job degrades a VM");
+    MEASURE(rtm_timer(&rtm, CPU), "feedback_timer qos-feedback: a late job degrades a VM");
 
     boot(RTM_POLICY_QOS_FEEDBACK, RTM_COUNTS_EVENT);
     end_period();
-    MEASURE(rtm_timer(&rtm, CRITICAL_CPU), "timer qos-feedback: a period's count is sampled");
+    MEASURE(rtm_timer(&rtm, CRITICAL_CPU), "feedback_timer qos-feedback: a period's count is sampled");
 }
 
 void machine_interrupt(void)
