@@ -40,12 +40,15 @@ END_TEST
 START_TEST(a_users_guest_becomes_what_objcopy_makes_of_it)
 {
     const char *generate = "irqsim generate " CASES "fighter.scn -o out --set vms.rogue.guest=";
-    struct outcome outcome = shell("cp \"$BUILD/check/rtm/qemu/fighter.elf\" . && "
-                                   "aarch64-linux-gnu-objcopy -O binary fighter.elf flat && "
-                                   "%s\"$PWD/fighter.elf\" && cmp -n $(wc -c < flat) flat out/guests/own1.bin",
-                                   generate);
+    struct outcome outcome =
+        shell("cp \"$BUILD/check/rtm/qemu/fighter.elf\" . && "
+              "aarch64-linux-gnu-objcopy -O binary fighter.elf flat && "
+              "%s\"$PWD/fighter.elf\" && cmp -n $(wc -c < flat) flat out/guests/own1.bin",
+              generate);
     ck_assert_msg(outcome.status == 0, "%s%s", outcome.out, outcome.err);
-    outcome = shell("aarch64-linux-gnu-objcopy --change-addresses 0x1000 fighter.elf && %s\"$PWD/fighter.elf\"", generate);
+    outcome = shell(
+        "aarch64-linux-gnu-objcopy --change-addresses 0x1000 fighter.elf && %s\"$PWD/fighter.elf\"",
+        generate);
     ck_assert_int_eq(outcome.status, 2);
     assert_contains(outcome.err, "loaded and entered at 0x20000000");
 }

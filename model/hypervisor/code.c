@@ -33,6 +33,7 @@ static void place_routines(struct routine *routines, const struct platform *plat
         [RTM_PASS_CODE] = platform->rtm_pass,
         [RTM_INTERRUPT_CODE] = platform->rtm_interrupt,
         [RTM_TIMER_CODE] = platform->rtm_timer,
+        [RTM_FEEDBACK_TIMER_CODE] = platform->rtm_feedback_timer,
         [RTM_OVERFLOW_CODE] = platform->rtm_overflow,
         [RTM_MESSAGE_CODE] = platform->rtm_message,
         [RTM_JOB_END_CODE] = platform->rtm_job_end,

@@ -83,7 +83,9 @@ static void handle_interrupt(struct el2 *el2)
         lists_maintain(el2);
     } else if (id == GIC_ID_HYPERVISOR_TIMER) {
         el2->cause = EL2_RTM;
-        port_call(el2, rtm_timer, RTM_TIMER_CODE);
+        port_call(el2, rtm_timer,
+                  el2->hypervisor->table.policy == RTM_POLICY_QOS_FEEDBACK ? RTM_FEEDBACK_TIMER_CODE
+                                                                           : RTM_TIMER_CODE);
     } else if (id == GIC_ID_FIRST_PMU + el2->cpu) {
         el2->cause = EL2_RTM;
         port_call(el2, rtm_overflow, RTM_OVERFLOW_CODE);

@@ -80,11 +80,12 @@ parameters:
   bao.sgi: {value: 204, origin: documented, source: "Likewise"}
   bao.send_wait: {value: 510ns, origin: calibrated, range: [0ns, 2000ns]}
   bao.receive_wait: {value: 660ns, origin: calibrated, range: [0ns, 2000ns]}
-  rtm.pass: {value: 68, origin: documented, source: "Counted under QEMU, with the hooks: docs/bao.md"}
-  rtm.interrupt: {value: 267, origin: documented, source: "Likewise"}
-  rtm.timer: {value: 310, origin: documented, source: "Likewise"}
+  rtm.pass: {value: 71, origin: documented, source: "Counted under QEMU, with the hooks: docs/bao.md"}
+  rtm.interrupt: {value: 270, origin: documented, source: "Likewise"}
+  rtm.timer: {value: 360, origin: documented, source: "Likewise"}
+  rtm.feedback_timer: {value: 250, origin: documented, source: "Likewise"}
   rtm.overflow: {value: 320, origin: documented, source: "Likewise"}
-  rtm.message: {value: 239, origin: documented, source: "Likewise"}
-  rtm.job_end: {value: 295, origin: documented, source: "Likewise"}
+  rtm.message: {value: 242, origin: documented, source: "Likewise"}
+  rtm.job_end: {value: 305, origin: documented, source: "Likewise"}
   rtm.decision: {value: 130, origin: documented, source: "Likewise"}
   rtm.line: {value: 80, origin: documented, source: "Likewise"}

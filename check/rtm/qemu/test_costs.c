@@ -1,6 +1,7 @@
 /* The instructions of each path through the RTM: as counted, as published, and as charged. */
 #include "runs.h"
 #include "scenario/platform_file.h"
+#include "scenario/scenario.h"
 
 #include <math.h>
 
@@ -8,8 +9,8 @@
 static const struct {
     const char *call;
     double instructions;
-} hooks[] = {{"pass", 29},    {"interrupt", 29}, {"timer", 61},  {"feedback_timer", 61},
-             {"overflow", 15}, {"message", 16},   {"job_end", 125}};
+} hooks[] = {{"pass", 32},     {"interrupt", 32}, {"timer", 64},   {"feedback_timer", 64},
+             {"overflow", 18}, {"message", 19},   {"job_end", 135}};
 
 struct path {
     double instructions;
@@ -55,7 +56,7 @@ START_TEST(the_manual_has_the_counts)
     g_autoptr(GArray) paths = count_paths();
     const char *manual = read_file(source_path("docs/bao.md"));
     for (unsigned row = 0; row < paths->len; row++) {
- const struct path *path = &g_array_index(paths, struct path, row);
+        const struct path *path = &g_array_index(paths, struct path, row);
         const char *start = text_of("| %s |", path->name);
         assert_contains(manual, start);
         assert_within(0.03, path->name, strtod(strstr(manual, start) + strlen(start), NULL),
@@ -72,7 +73,7 @@ START_TEST(the_model_charges_them)
     ck_assert_msg(scenario != NULL, "%s", fault.text);
     const struct platform *platform = &scenario->platform;
     for (unsigned row = 0; row < paths->len; row++) {
- const struct path *path = &g_array_index(paths, struct path, row);
+        const struct path *path = &g_array_index(paths, struct path, row);
         double counted = path->instructions;
         for (size_t i = 0; i < G_N_ELEMENTS(hooks); i++)
             counted += strcmp(hooks[i].call, path->call) == 0 ? hooks[i].instructions : 0;

@@ -28,7 +28,9 @@ static const struct {
 /* Bao sends a NUL when it starts the PL011. */
 static const char *log_of(const char *name, const char *policy, const char *machine)
 {
-    return shell("tr -d '\\0' < \"$SOURCE/check/rtm/qemu/logs/%s-%s-%s.log\"", name, policy, machine).out;
+    return shell("tr -d '\\0' < \"$SOURCE/check/rtm/qemu/logs/%s-%s-%s.log\"", name, policy,
+                 machine)
+        .out;
 }
 
 START_TEST(bao_decided_as_the_model_does_period_by_period)

@@ -114,6 +114,8 @@ void bao_take_interrupts(void)
 void on_gic_handle(void)
 {
     real_gic_handle();
+    if (bao_times_jobs)
+        bao_job_watch(); /* a message can bring another vCPU's write to the distributor */
     while (parked_cpus[bao_cpu()]) {
         __asm__ volatile("wfi" ::: "memory");
         real_gic_handle();

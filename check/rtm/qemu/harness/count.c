@@ -134,7 +134,8 @@ static void count_qos(void)
 
     boot(RTM_POLICY_QOS_FEEDBACK, RTM_COUNTS_EVENT);
     end_period();
-    MEASURE(rtm_timer(&rtm, CRITICAL_CPU), "feedback_timer qos-feedback: a period's count is sampled");
+    MEASURE(rtm_timer(&rtm, CRITICAL_CPU),
+            "feedback_timer qos-feedback: a period's count is sampled");
 }
 
 void machine_interrupt(void)
