@@ -59,7 +59,7 @@ enum stop_kind {
 
     /* In the monitor, after one. */
     STOP_STEP,   /* halted, or it has unmasked interrupts */
-    STOP_RETURN, /* an ERET has unmasked them, and not that of a fault's handler */
+    STOP_RETURN, /* an ERET has unmasked them */
     STOP_WAIT,
 
     /* The guest cannot go on. */

@@ -13,7 +13,6 @@ enum {
 
 static struct area *area;
 static bool masked;
-static bool in_fault_handler; /* it has been masked by an exception that the plugin did not see */
 static unsigned requests;
 static unsigned posted; /* in a row */
 static bool halting;    /* the model is waiting for the CPU to stop in the monitor */
@@ -42,9 +41,7 @@ static enum answer ask(enum stop_kind kind, struct link_access *access)
 void stop_enter_monitor(struct area *entered)
 {
     area = entered;
-    bool was_masked = masked || area->frame.vector == VECTOR_BOOT;
     masked = area->frame.pstate & PSTATE_I;
-    in_fault_handler |= masked && !was_masked;
     if (area->frame.vector == VECTOR_BOOT)
         batch_begin(area->buffers[area->buffer]);
     if (halting)
@@ -73,9 +70,6 @@ void stop_take_exception(struct frame *frame, bool irq)
 bool stop_in_monitor(enum stop_kind kind, struct link_access *access)
 {
     masked = area->frame.pstate & PSTATE_I;
-    if (kind == STOP_RETURN && in_fault_handler)
-        kind = STOP_STEP;
-    in_fault_handler &= masked;
     if (kind == STOP_WRITE && masked && !halting && ++posted < NOTES) {
         note(kind);
         link_post(access);

@@ -82,6 +82,20 @@ START_TEST(a_guest_with_no_mmu_drops_to_el0_and_calls_back)
     ck_assert_str_eq(json_string_value(json_at(summary, "vms.vm.console.0")), "7");
 }
 
+/* The first task strides through DRAM, so that the rest of its batch takes hundreds of
+ * microseconds. The interrupt returns to a second task, which prints how late it is in units
+ * of 1.28 us. */
+START_TEST(a_task_that_an_interrupt_switches_to_starts_at_once)
+{
+    assemble("adr x0, 3f; msr vbar_el1, x0; mov x9, #5000; msr cntv_cval_el0, x9;" START_TIMER
+             "msr daifclr, #2; ldr x3, =0x20100000; 1: ldr x0, [x3]; add x3, x3, #1024; b 1b;"
+             "2: mrs x0, cntvct_el0; sub x0, x0, x9; lsr x0, x0, #7; add x0, x0, #48;"
+             "mov x1, #0xff000000; str w0, [x1, #0x30]; mov w0, #10; str w0, [x1, #0x30]; b .;"
+             ".balign 2048; 3: .skip 0x280; ldr w0, [x1, #0xc]; adr x0, 2b; msr elr_el1, x0; eret");
+    json_t *summary = run("guest.elf", "100us", "", "--set hypervisor.kind=none");
+    ck_assert_str_eq(json_string_value(json_at(summary, "vms.vm.console.0")), "0");
+}
+
 START_TEST(a_long_sleep_is_no_hang)
 {
     assemble("ldr x0, =100000000; msr cntv_cval_el0, x0;" START_TIMER "wfi; ldr w0, [x1, #0xc];"
@@ -123,6 +137,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_rtms_masks_change_what_the_guest_executes);
     tcase_add_test(tests, two_cpus_share_memory_and_race_the_same_way_each_time);
     tcase_add_test(tests, a_guest_with_no_mmu_drops_to_el0_and_calls_back);
+    tcase_add_test(tests, a_task_that_an_interrupt_switches_to_starts_at_once);
     tcase_add_test(tests, a_long_sleep_is_no_hang);
     tcase_add_test(tests, four_real_vms_give_the_same_bytes_when_they_fight_for_one_host_core);
     tcase_add_test(tests, the_papers_first_experiment_runs_on_three_cpus_of_one_guest);

@@ -1,7 +1,7 @@
 /* Keeps a CPU in the model in step with its QEMU, which is always at the end of the current batch.
  *
  * An interrupt cuts the batch where the model has got to, so its latency is exact. QEMU takes the
- * exception where it stands, and the rest of the batch is timed after the handler returns. No
+ * exception where it stands, and the rest of the batch is timed once it returns there. No
  * device access and no change of the mask lies in between, since each of those ends a batch. */
 #include "workload/live/state.h"
 #include "workload/recorded/fold.h"
@@ -25,6 +25,7 @@ bool flow_start(struct live *live, struct vcpu *vcpu, uint64_t entry, uint64_t a
     for (unsigned i = 0; i < MAX_DEPTH; i++)
         path_init(&vcpu->batches[i].path, live->space, LEVEL_GUEST, 0);
     vcpu->stop = (struct stop){0};
+    vcpu->watch = (struct watch){0};
     vcpu->starts_masked = true;
     return vcpu->qemu != NULL;
 }
@@ -93,6 +94,14 @@ static bool can_run_on(const struct live *live, const struct stop *stop)
            (stop->kind == STOP_FULL || stop->kind == STOP_WRITE || stop->kind == STOP_PASS);
 }
 
+static bool is_alone(const struct live *live)
+{
+    unsigned running = 0;
+    for (unsigned i = 0; i < live->vcpu_count; i++)
+        running += live->vcpus[i].phase != PHASE_OFF;
+    return running == 1;
+}
+
 bool flow_await(struct live *live, struct vcpu *vcpu, const struct guest_view *view,
                 struct fault *fault)
 {
@@ -110,7 +119,8 @@ bool flow_await(struct live *live, struct vcpu *vcpu, const struct guest_view *v
                               vcpu->area->buffers[batch->buffer] + batch->given,
                               batch->count - batch->given,
                               view,
-                              live->scenario->duration_ns * PS_PER_NS};
+                              live->scenario->duration_ns * PS_PER_NS,
+                              is_alone(live)};
     const char *hang = watch_for_hang(&vcpu->watch, &watched);
     if (hang && !vcpu->stop.posted)
         return halt(live, vcpu, view->now_ps, fault) && diagnose_hang(live, vcpu, hang, fault);
@@ -148,11 +158,28 @@ static bool take_irq(struct vcpu *vcpu, uint64_t now_ps, struct guest_action *ac
                      struct fault *fault)
 {
     choose_buffer(vcpu);
-    vcpu->depth = MIN(vcpu->depth + 1, MAX_DEPTH - 1);
+    top(vcpu)->resume_pc = vcpu->stop.pc;
+    vcpu->depth += has_work(top(vcpu));
     vcpu->starts_masked = vcpu->enters_vector = true;
     vcpu->phase = PHASE_AWAIT;
     action->kind = GUEST_TAKE_IRQ;
     return qemu_cpu_signal(vcpu->qemu, WIRE_IRQ, now_ps / PS_PER_NS, fault);
+}
+
+/* An operating system may return to another task than the one that was interrupted, whose batch
+ * then waits for its turn. With no room for more to wait, one is timed out of turn. */
+static void resume_batch(struct vcpu *vcpu)
+{
+    for (unsigned i = vcpu->depth; i-- > 0;) {
+        if (vcpu->batches[i].resume_pc == vcpu->stop.pc) {
+            vcpu->depth--;
+            struct batch resumed = vcpu->batches[i];
+            vcpu->batches[i] = *top(vcpu);
+            *top(vcpu) = resumed;
+            return;
+        }
+    }
+    vcpu->depth -= vcpu->depth + 1 == MAX_DEPTH;
 }
 
 void flow_pause(struct vcpu *vcpu, enum op_kind kind, uint64_t time_ps, struct guest_action *action)
@@ -169,7 +196,7 @@ bool flow_advance(struct live *live, struct vcpu *vcpu, const struct guest_view 
 {
     struct stop *stop = &vcpu->stop;
     if (stop->kind == STOP_RETURN && !has_work(top(vcpu))) {
-        vcpu->depth -= vcpu->depth > 0;
+        resume_batch(vcpu);
         stop->kind = STOP_STEP;
     }
     struct batch *batch = top(vcpu);

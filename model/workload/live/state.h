@@ -19,7 +19,8 @@ struct batch {
     uint32_t given; /* to the job so far; a halt adds more */
     bool masked;
     bool unfinished; /* the job was interrupted */
-    struct op lead;  /* time before them that no record holds */
+    uint64_t resume_pc;
+    struct op lead; /* time before them that no record holds */
     struct path path;
 };
 
@@ -40,7 +41,7 @@ struct vcpu {
     bool answered;      /* QEMU has been let go on before the core has reached the stop */
     bool starts_masked; /* the next batch */
     bool enters_vector; /* likewise */
-    unsigned depth;     /* the batches under the top one wait for their handlers to return */
+    unsigned depth;     /* the batches under the top one wait for an ERET to their pc */
     struct batch batches[MAX_DEPTH];
     struct guest_action access; /* of a STOP_READ or STOP_WRITE */
     uint64_t result;            /* of one that does not leave the guest, or of a call */

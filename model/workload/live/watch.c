@@ -58,17 +58,17 @@ const char *watch_for_hang(struct watch *watch, const struct watched *watched)
         watch->deaf_start_ps = now_ps;
     watch->was_deaf = deaf;
     watch->empty_waits = deaf && stop->kind == STOP_WAIT ? watch->empty_waits + 1 : 0;
-    if (!stop->masked || !may_be_spinning(watch, stop) || !keeps_to_its_lines(watch, watched)) {
-        watch->spin_start_ps = NEVER;
+    if (!watch->spins) {
+        watch->spin_start_ps = now_ps;
         watch->line_count = 0;
-    } else {
-        watch->spin_start_ps = MIN(watch->spin_start_ps, now_ps);
     }
+    watch->spins = stop->masked && watched->is_alone && may_be_spinning(watch, stop) &&
+                   keeps_to_its_lines(watch, watched);
 
     uint64_t limit_ps = CLAMP(watched->duration_ps / 2, LEAST_SPIN_PS, MOST_SPIN_PS);
     if ((stop->kind == STOP_LOOP && stop->masked) || watch->empty_waits > MOST_EMPTY_WAITS)
         return "spins with interrupts masked";
-    if (watch->spin_start_ps != NEVER && now_ps - watch->spin_start_ps > limit_ps)
+    if (watch->spins && now_ps - watch->spin_start_ps > limit_ps)
         return verdict(watch, "has spun", limit_ps);
     if (now_ps - watch->deaf_start_ps > MOST_DEAF_PS)
         return verdict(watch, "has kept an interrupt waiting", MOST_DEAF_PS);

@@ -12,6 +12,7 @@ enum {
 /* It starts as zeros. */
 struct watch {
     /* With interrupts masked. */
+    bool spins;
     uint64_t spin_start_ps;
     uint64_t lines[SPIN_LINES]; /* the data that it has touched since */
     unsigned line_count;
@@ -37,6 +38,7 @@ struct watched {
     uint32_t record_count;
     const struct guest_view *view;
     uint64_t duration_ps;
+    bool is_alone; /* no other CPU of the VM runs, which it might be waiting for */
 };
 
 /* NULL, or what the guest does, such as "spins with interrupts masked". */
