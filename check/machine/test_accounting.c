@@ -2,8 +2,6 @@
 #include "base/random.h"
 #include "scenarios.h"
 
-#include <stdbool.h>
-
 enum {
     SYSTEMS = 48,
     LINES = 7,
@@ -43,7 +41,7 @@ static const char *random_vm(const char *name, int first_cpu, int cpus, int firs
                    text, work(""), first_cpu + cpus - 1, work(""), 1 + roll(30), work(""));
 }
 
-static const char *random_policy(bool counts_events)
+static const char *random_policy(void)
 {
     const char *masked = roll(2) ? "drop" : "defer";
     int period_us = 40 + roll(200);
@@ -63,8 +61,7 @@ static const char *random_policy(bool counts_events)
     default:
         return text_of("policies: {p: {kind: irq-coloring, period: %dus, masked: %s, count: %s,"
                        " modes: {b: [{budget: %d, mask: [l0, l3, s0]}, {budget: %d, mask: [t]}]}}}",
-                       period_us, masked, counts_events ? "exc_irq" : "irqs", 2 + roll(4),
-                       2 + roll(9));
+                       period_us, masked, roll(2) ? "irqs" : "exc_irq", 2 + roll(4), 2 + roll(9));
     }
 }
 
@@ -98,7 +95,7 @@ START_TEST(every_raise_meets_one_fate)
     const char *a = random_vm("a", 0, cpus[0], 0, raises[0]);
     const char *b = random_vm("b", 2, cpus[1], 8, raises[1]);
     json_t *summary =
-        simulate(text_of("duration: 10ms\nvms:\n%s%s%s\n", a, b, random_policy(cpus[1] == 1)), "");
+        simulate(text_of("duration: 10ms\nvms:\n%s%s%s\n", a, b, random_policy()), "");
     check_vm(summary, "a", cpus[0], raises[0]);
     check_vm(summary, "b", cpus[1], raises[1]);
 }
