@@ -1,2 +1,2 @@
 irqsim_checks(irqsim_design)
-set_tests_properties(explore_design.enumerated PROPERTIES LABELS release-only)
+set_tests_properties(explore_design.choices explore_design.enumerated PROPERTIES LABELS release-only)

@@ -29,3 +29,15 @@ double sample_between(const char *figure, double fraction)
     ck_assert_double_gt(none, 1.5 * silent);
     return silent + fraction * (none - silent);
 }
+
+const char *with_deadline(double fraction)
+{
+    write_sample();
+    return text_of("--set " CONTROL ".deadline=%.0fns",
+                   sample_between("response_ns.max", fraction));
+}
+
+json_t *run_designed(const char *options)
+{
+    return json_of(shell("irqsim run out.scn --policy designed --json --fail-on-miss %s", options));
+}

@@ -125,6 +125,7 @@ static void add_storm(struct conditions *conditions, const struct profile *profi
                       const uint32_t *storming, bool in_turn, GArray *trials)
 {
     struct trial trial = shifted(conditions);
+    trial.storms_in_turn = in_turn;
     for (unsigned vm = 0; vm < MAX_VMS; vm++) {
         double sum_ns = 0;
         double least_ns = INFINITY;

@@ -38,6 +38,26 @@ static struct candidate *winner_of(struct design *design, enum family family, bo
     return field_stress(&design->field, winner, storms) <= 1 ? winner : NULL;
 }
 
+/* Of those that keep as much as `best`, the one that storms harm least. */
+static struct candidate *hardiest(struct design *design, struct candidate *best)
+{
+    struct field *field = &design->field;
+    g_autoptr(GPtrArray) members = search_members(&design->search, FAMILY_DESIGNED);
+    g_autoptr(GPtrArray) equals = g_ptr_array_new();
+    for (guint i = 0; i < members->len; i++)
+        if (candidate_seen(members->pdata[i], field->brief)->score >=
+                candidate_seen(best, field->brief)->score &&
+            field_stress(field, members->pdata[i], false) <= 1)
+            g_ptr_array_add(equals, members->pdata[i]);
+    for (;;) {
+        struct candidate *next = race_nearest(field, equals, true);
+        if (next == best || (field_stress(field, next, false) <= 1 &&
+                             full_score(design, next) >= full_score(design, best)))
+            return next;
+        g_ptr_array_remove(equals, next);
+    }
+}
+
 /* Sets `*storms` to whether the choice has to survive them. */
 static struct candidate *choose(struct design *design, enum family family, unsigned round,
                                 bool *storms)
@@ -52,7 +72,9 @@ static struct candidate *choose(struct design *design, enum family family, unsig
     design->storm_proof = proof;
     *storms = proof && full_score(design, proof) >= full_score(design, fixed) &&
               full_score(design, proof) >= (1 - price_of_storms) * full_score(design, best);
-    return *storms ? proof : best;
+    if (*storms)
+        return proof;
+    return round == 0 ? hardiest(design, best) : best;
 }
 
 static void add_checks(struct design *design, struct entry *entry)

@@ -33,7 +33,7 @@ uint32_t raised_by_work(const struct work *work)
     return irqs;
 }
 
-static void make_storm(struct scenario_irq *irq, uint64_t period_ns)
+static void make_storm(struct scenario_irq *irq, uint64_t period_ns, unsigned group)
 {
     if (irq->period_ns != 0 && irq->period_ns < period_ns)
         period_ns = irq->period_ns;
@@ -41,7 +41,7 @@ static void make_storm(struct scenario_irq *irq, uint64_t period_ns)
     irq->offset_ns = 0;
     irq->jitter_ns = 0;
     irq->burst = 1;
-    irq->group = 0;
+    irq->group = irq->source == SOURCE_PL ? group : 0;
     irq->storm_count = 0;
 }
 
@@ -63,10 +63,11 @@ static void apply(const struct trial *trial, struct scenario *scenario)
         struct scenario_vm *vm = &scenario->vms[v];
         if (set_has(trial->without_background, v))
             vm->background.count = 0;
+        unsigned group = trial->storms_in_turn ? 1 + PL_LINES + v : 0; /* past the scenario's */
         for (unsigned i = 0; i < vm->irq_count; i++) {
             struct scenario_irq *irq = &vm->irqs[i];
             if (set_has(trial->storming[v], i))
-                make_storm(irq, trial->storm_period_ns[v]);
+                make_storm(irq, trial->storm_period_ns[v], group);
             if (trial->shifts_phases && irq->period_ns != 0)
                 shift_phase(irq, trial->seed, v * MAX_VM_IRQS + i);
             irq->deadline_ns -=

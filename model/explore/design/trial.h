@@ -12,7 +12,8 @@ struct trial {
     uint64_t warmup_ns;
     uint64_t storm_period_ns[MAX_VMS];
     uint32_t storming[MAX_VMS]; /* the interrupts that fire at that period throughout */
-    uint32_t shifts_phases;     /* 1: each periodic source starts where the seed puts it */
+    uint16_t storms_in_turn;    /* 1: the pl lines among those fire as a group, so none starves */
+    uint16_t shifts_phases;     /* 1: each periodic source starts where the seed puts it */
     uint32_t idle_vms;          /* a set, as is the next */
     uint32_t without_background;
     uint32_t deadline_margin_ppm; /* every deadline comes this much sooner */

@@ -1,21 +1,5 @@
 #include "sample.h"
 
-#define DESIGN_ANYHOW "irqsim design s.scn -o out.scn --effort 5%% --seeds 2 "
-#define DESIGN DESIGN_ANYHOW "-j 1 " /* which takes the least CPU time */
-
-/* An option that gives brake.control a deadline that takes some masking to meet. */
-static const char *with_deadline(double fraction)
-{
-    write_sample();
-    return text_of("--set " CONTROL ".deadline=%.0fns",
-                   sample_between("response_ns.max", fraction));
-}
-
-static json_t *run_designed(const char *options)
-{
-    return json_of(shell("irqsim run out.scn --policy designed --json --fail-on-miss %s", options));
-}
-
 START_TEST(the_output_is_the_users_scenario_and_meets_its_deadline)
 {
     json_t *design =
@@ -56,80 +40,12 @@ START_TEST(the_output_is_the_users_scenario_and_meets_its_deadline)
 }
 END_TEST
 
-START_TEST(the_result_is_the_same_for_any_number_of_processes_and_from_a_store)
-{
-    const char *deadline = with_deadline(0.5);
-    struct outcome first = shell(DESIGN "%s", deadline);
-    ck_assert_int_eq(first.status, 0);
-    ck_assert_str_eq(shell(DESIGN_ANYHOW "%s -j 3 --store runs", deadline).out, first.out);
-    ck_assert_str_eq(shell("ulimit -f 2; " DESIGN "%s --store runs", deadline).out, first.out);
-}
-END_TEST
-
 START_TEST(with_a_loose_deadline_nothing_is_lost)
 {
     write_sample();
     json_t *design = json_of(shell(DESIGN "--set " CONTROL ".deadline=490us --json"));
     ck_assert_double_eq(number_at(design, "designed.service"), 1);
     ck_assert_str_eq(json_string_value(json_at(design, "designed.policy.kind")), "none");
-}
-END_TEST
-
-/* big runs rarely enough to do little harm on average, until it storms. */
-START_TEST(budgets_hold_a_storm_back_at_no_cost)
-{
-    write_sample();
-    const char *quiet =
-        "--set vms.media.irqs.big.period=2ms --set vms.media.irqs.mid=null --set policies=null";
-    json_t *design = json_of(shell(DESIGN "%s --set duration=17ms --slowdown 1.5x --json", quiet));
-    ck_assert_double_eq(number_at(design, "designed.service"), 1);
-    ck_assert(json_is_true(json_at(design, "designed.limits.0.storms.with_margin")));
-    ck_assert(json_is_false(json_at(design, "fixed_mask.limits.0.storms.within_limit")));
-    json_t *storm = run_designed("--set vms.media.irqs.big.period=20us");
-    ck_assert_double_lt(number_at(storm, "vms.media.irqs.big.delivered"),
-                        number_at(storm, "vms.media.irqs.big.raised") / 10);
-}
-END_TEST
-
-/* With 32 KiB each there is room for one of the two. Left alone, the search would keep big, which
- * comes twice as often. */
-static const char *const preferences[] = {"value=5", "maskable=false", "min_rate=2000Hz"};
-
-START_TEST(the_user_can_prefer_an_interrupt)
-{
-    write_sample();
-    ck_assert_int_eq(
-        shell("sed -i 's/size: [24]8KiB}/size: 32KiB}/; /mid:/s/250us/500us/' s.scn").status, 0);
-    double deadline_ns = sample_between("response_ns.max", 0.6);
-    json_of(shell(DESIGN "--set " CONTROL ".deadline=%.0fns --set vms.media.irqs.mid.%s --json",
-                  deadline_ns, preferences[_i]));
-    json_t *run = run_designed("");
-    ck_assert_double_eq(number_at(run, "vms.media.irqs.mid.delivered"), 12);
-    ck_assert_double_lt(number_at(run, "vms.media.irqs.big.delivered"), 12);
-    if (_i == 1)
-        ck_assert_double_eq(number_at(run_designed("--set vms.media.irqs.big.period=20us"),
-                                      "vms.media.irqs.mid.masked_ns"),
-                            0);
-}
-END_TEST
-
-/* Two VMs do the same, and there is room for one. */
-START_TEST(the_more_critical_vm_is_degraded_last)
-{
-    static const char *const names[] = {"media", "radar"};
-    write_sample();
-    ck_assert_int_eq(
-        shell("sed -i '/mid:/d; /big:/s/48KiB/32KiB/; s/big, mid, tiny]/big], radar: [scan]/;"
-              "/tiny:/c\\  radar: {criticality: QM, cpus: [2], irqs: {scan: {source: pl, "
-              "line: 1, period: 250us, work: [{op: write, size: 32KiB}]}}}' s.scn")
-            .status,
-        0);
-    json_t *design = json_of(shell(DESIGN "--set " CONTROL
-                                          ".deadline=%.0fns --set vms.%s.criticality=ASIL-B --json",
-                                   sample_between("response_ns.max", 0.6), names[_i]));
-    ck_assert_double_eq(number_at(design, text_of("designed.service_by_vm.%s", names[_i])), 1);
-    ck_assert_double_lt(number_at(design, text_of("designed.service_by_vm.%s", names[1 - _i])),
-                        0.9);
 }
 END_TEST
 
@@ -143,15 +59,6 @@ START_TEST(where_no_policy_can_work_the_nearest_is_given)
     assert_contains(outcome.out, "mask big, mid");
     assert_contains(read_file("r.html"), "No policy was found");
     ck_assert(!g_file_test("out.scn", G_FILE_TEST_EXISTS));
-}
-END_TEST
-
-START_TEST(an_unmaskable_interrupt_can_make_a_design_impossible)
-{
-    struct outcome outcome =
-        shell(DESIGN "%s --set vms.media.irqs.big.maskable=false", with_deadline(0.2));
-    ck_assert_int_eq(outcome.status, 1);
-    assert_contains(outcome.out, "keeps big running");
 }
 END_TEST
 
@@ -202,13 +109,8 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, the_output_is_the_users_scenario_and_meets_its_deadline);
-    tcase_add_test(tests, the_result_is_the_same_for_any_number_of_processes_and_from_a_store);
     tcase_add_test(tests, with_a_loose_deadline_nothing_is_lost);
-    tcase_add_test(tests, budgets_hold_a_storm_back_at_no_cost);
-    tcase_add_loop_test(tests, the_user_can_prefer_an_interrupt, 0, G_N_ELEMENTS(preferences));
-    tcase_add_loop_test(tests, the_more_critical_vm_is_degraded_last, 0, 2);
     tcase_add_test(tests, where_no_policy_can_work_the_nearest_is_given);
-    tcase_add_test(tests, an_unmaskable_interrupt_can_make_a_design_impossible);
     tcase_add_test(tests, colors_are_chosen_only_if_allowed_and_rivals_are_tuned);
     tcase_add_loop_test(tests, bad_input_is_refused_and_nothing_is_written, 0,
                         G_N_ELEMENTS(refused));
