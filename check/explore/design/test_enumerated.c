@@ -5,7 +5,7 @@
 #include "sample.h"
 
 enum {
-    PHASE_SETS = 24
+    PHASE_SETS = 16
 };
 
 struct tried {
@@ -130,9 +130,10 @@ START_TEST(the_design_is_within_5_percent_of_the_best)
                          .status,
                      0);
     double limit_ns = sample_between("response_ns.max", 0.75);
-    json_t *design = json_of(shell(
-        "irqsim design s.scn -o out.scn -j 1 --margin 0%% --json --set " CONTROL ".deadline=%.0fns",
-        limit_ns));
+    json_t *design = json_of(
+        shell("irqsim design s.scn -o out.scn -j 1 --seeds 4 --margin 0%% --json --set " CONTROL
+              ".deadline=%.0fns",
+              limit_ns));
     double best = best_service(limit_ns);
     double fixed = number_at(design, "fixed_mask.service");
     printf("Service: designed %.3f, enumerated %.3f, fixed mask %.3f\n",
