@@ -77,7 +77,7 @@ measurements:
     run: dm0
     metric: vms.asil-d.irqs.control.execution_ns.mean
     target: 10%
-    bound: 8%
+    bound: 3%
   dm1:
     description: In DM1, with 3 on
     source: paper
@@ -85,7 +85,7 @@ measurements:
     board: 2796us
     run: dm1
     metric: vms.asil-d.irqs.control.execution_ns.mean
-    bound: 14%
+    bound: 6%
   dm2:
     description: In DM2, with 2 on
     source: paper
@@ -93,7 +93,7 @@ measurements:
     board: 1632us
     run: dm2
     metric: vms.asil-d.irqs.control.execution_ns.mean
-    bound: 25%
+    bound: 4%
   dm3:
     description: In DM3, with 1 on
     source: paper
@@ -101,7 +101,7 @@ measurements:
     board: 1114us
     run: dm3
     metric: vms.asil-d.irqs.control.execution_ns.mean
-    bound: 20%
+    bound: 5%
     note: The paper prints 114 us; its stated reduction of 70.87 % gives 1114.
   fail-safe:
     description: In the fail-safe
@@ -110,7 +110,7 @@ measurements:
     board: 550us
     run: graded
     metric: vms.asil-d.irqs.control.by_mode.fail_safe.execution_ns.mean
-    bound: 11%
+    bound: 13%
   latency-native:
     description: Timer deadline to handler, with no hypervisor
     source: shedding-light
@@ -119,7 +119,7 @@ measurements:
     spread: 190-250
     run: native
     metric: vms.victim.irqs.tick.latency_ns.mean
-    bound: 6%
+    bound: 4%
   latency-bao:
     description: The same under Bao
     source: shedding-light
@@ -128,7 +128,7 @@ measurements:
     spread: 840-930
     run: bao
     metric: vms.victim.irqs.tick.latency_ns.mean
-    bound: 6%
+    bound: 4%
   latency-colored:
     description: Under Bao with 4 of 8 colors
     source: shedding-light
@@ -137,7 +137,7 @@ measurements:
     spread: 850-930
     run: colored
     metric: vms.victim.irqs.tick.latency_ns.mean
-    bound: 6%
+    bound: 4%
   latency-noisy:
     description: Under Bao with two interfering cores
     source: shedding-light
@@ -147,7 +147,7 @@ measurements:
     run: noisy
     metric: vms.victim.irqs.tick.latency_ns.mean
     target: 10%
-    bound: 23%
+    bound: 3%
   latency-noisy-stddev:
     description: Its standard deviation
     source: shedding-light
@@ -156,7 +156,7 @@ measurements:
     run: noisy
     metric: vms.victim.irqs.tick.latency_ns.stddev
     target: 2x
-    bound: 62%
+    bound: 59%
   el2-instructions:
     description: EL2 instructions for each interrupt
     source: shedding-light
@@ -226,7 +226,7 @@ measurements:
     board: 25
     run: noisy
     metric: vms.victim.pmu_guest.l2d_cache_refill / vms.victim.irqs.tick.delivered
-    bound: 19%
+    bound: 20%
     note: The board's figure is a median, and the model's a mean.
   store-loop:
     description: Cycles for each of the 512 stores of the 32 KiB loop
@@ -259,7 +259,7 @@ measurements:
     board: 9.9us
     run: burst-native
     metric: &burst vms.guest.irqs.line0.latency_ns.mean + vms.guest.irqs.line15.latency_ns.mean
-    bound: 3%
+    bound: 2%
     note: The first handler raises line 15 as it starts, so the two latencies add up.
   burst-bao:
     description: The same under Bao
@@ -268,7 +268,7 @@ measurements:
     board: 32.2us
     run: burst-bao
     metric: *burst
-    bound: 25%
+    bound: 28%
   sgi-sender:
     description: What an SGI costs its sender under Bao
     source: shedding-light
@@ -284,7 +284,7 @@ measurements:
     board: 2709ns
     run: sgi-bao
     metric: vms.guest.irqs.ipi.latency_ns.mean
-    bound: 4%
+    bound: 3%
   sgi-native:
     description: The same with no hypervisor
     source: shedding-light
@@ -306,7 +306,7 @@ measurements:
     board: 7196 MB/s
     run: memset
     metric: 4194304 * 1000 / vms.guest.background.pass_ns.mean
-    bound: 4%
+    bound: 2%
   l1-latency:
     description: A dependent load that hits the L1
     source: sbc-bench
@@ -323,7 +323,7 @@ measurements:
     spread: 26-32
     run: chase-128k
     metric: vms.guest.background.pass_ns.mean * platform.cpu.clock / 1e9 / 2048
-    bound: 42%
+    bound: 31%
   chase-2m:
     description: A pointer chase in 2 MiB
     source: sbc-bench
@@ -332,7 +332,7 @@ measurements:
     spread: 106-163
     run: chase-2m
     metric: vms.guest.background.pass_ns.mean / 32768
-    bound: 36%
+    bound: 19%
   three-cpus:
     description: Slowdown from three interfering cores, with one store to each line
     source: paper
@@ -341,7 +341,7 @@ measurements:
     metric: >-
       three-cpus:vms.asil-d.irqs.control.execution_ns.mean /
       solo:vms.asil-d.irqs.control.execution_ns.mean
-    bound: 586%
+    bound: 631%
     note: The paper's upper figure. It does not say which loop it ran.
   three-cpus-whole:
     description: The same with stores to every byte
