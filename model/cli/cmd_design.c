@@ -55,6 +55,7 @@ static bool read_options(const struct arguments *arguments, struct design_option
                                        .miss_rate = (double)miss_rate / PPM,
                                        .colors = cli_flag(arguments, "colors"),
                                        .survive_storms = cli_flag(arguments, "survive-storms"),
+                                       .fixed_phases = cli_flag(arguments, "fixed-phases"),
                                        .rivals = cli_flag(arguments, "rivals"),
                                        .seeds = (unsigned)seeds,
                                        .effort_percent = (unsigned)(effort / PPM_PER_PERCENT)};
@@ -167,6 +168,7 @@ static const struct command_option options[] = {
     {.name = "miss-rate", .value = "PERCENT", .help = "Let this share of jobs miss each deadline"},
     {.name = "colors", .help = "Choose the VMs' cache colors as well"},
     {.name = "survive-storms", .help = "Meet the limits in storms too, whatever service it costs"},
+    {.name = "fixed-phases", .help = "Rely on the offsets, as a time-triggered system can"},
     {.name = "rivals", .help = "Also tune MemGuard and cache coloring, to compare"},
     {.name = "seeds",
      .value = "N",

@@ -51,6 +51,29 @@ START_TEST(the_user_can_prefer_an_interrupt)
 }
 END_TEST
 
+/* As written, each job of big is over long before the critical job comes.
+ * That job finds its buffer in no cache anyway, so only sharing the bus can slow it. */
+START_TEST(phases_are_relied_on_only_if_they_are_fixed)
+{
+    write_sample();
+    ck_assert_int_eq(
+        shell("sed -i 's/96KiB/256KiB/; s/48KiB/192KiB/; /mid:/d; /tiny:/d; s/big, mid, tiny/big/;"
+              "s/period: [25][05]0us/period: 2ms/; s/7ms/12ms/; /control:/s/source/offset: 1ms, "
+              "&/' s.scn")
+            .status,
+        0);
+    double apart_ns =
+        number_at(json_of(shell("irqsim run s.scn --json")), CONTROL ".response_ns.max");
+    const char *deadline = text_of("--set " CONTROL ".deadline=%.0fns", 1.08 * apart_ns);
+    json_t *any = json_of(shell(DESIGN "%s --json", deadline));
+    ck_assert(json_is_false(json_at(any, "given.none.passed")));
+    ck_assert(json_is_true(json_at(any, "given.silent.passed")));
+    ck_assert_double_lt(number_at(any, "designed.service"), 1);
+    json_t *fixed = json_of(shell(DESIGN "%s --json --fixed-phases", deadline));
+    ck_assert_double_eq(number_at(fixed, "designed.service"), 1);
+}
+END_TEST
+
 /* Two VMs do the same, and there is room for one. */
 START_TEST(the_more_critical_vm_is_degraded_last)
 {
@@ -86,5 +109,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, budgets_hold_a_storm_back_at_no_cost);
     tcase_add_loop_test(tests, the_user_can_prefer_an_interrupt, 0, G_N_ELEMENTS(preferences));
     tcase_add_loop_test(tests, the_more_critical_vm_is_degraded_last, 0, 2);
+    tcase_add_test(tests, phases_are_relied_on_only_if_they_are_fixed);
     tcase_add_test(tests, an_unmaskable_interrupt_can_make_a_design_impossible);
 }

@@ -12,9 +12,9 @@ static void take(struct bench *bench, const struct experiment *experiment,
 {
     bench->runs++;
     bench->simulated_ns += experiment->trial.duration_ns;
-    bool too_few_colors =
-        result->fault.status == STATUS_INPUT && plan_recolors(&experiment->plan, bench->scenario);
-    if (!result->summary && !too_few_colors && bench_works(bench))
+    bool refused = result->fault.status == STATUS_INPUT &&
+                   (experiment->plan.given || plan_recolors(&experiment->plan, bench->scenario));
+    if (!result->summary && !refused && bench_works(bench))
         bench->fault = result->fault;
 }
 

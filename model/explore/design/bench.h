@@ -26,8 +26,8 @@ static inline bool bench_works(const struct bench *bench)
     return bench->fault.status == STATUS_DONE;
 }
 
-/* One summary for each experiment, freed with the array. A plan that the model refuses for its
- * colors has NULL, and is no failure. */
+/* One summary for each experiment, freed with the array. A given or recolored plan that the
+ * model refuses has NULL, and is no failure. */
 GPtrArray *bench_run(struct bench *bench, const struct experiment *experiments, size_t count);
 
 /* The caller owns the summary. `trace_path` may be NULL. */

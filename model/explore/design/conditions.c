@@ -49,7 +49,8 @@ static double span_of_lines_ns(const struct goal *goal, const json_t *reference)
     return span_ns;
 }
 
-struct conditions conditions_new(const struct goal *goal, const json_t *reference)
+struct conditions conditions_new(const struct goal *goal, const json_t *reference,
+                                 bool fixed_phases)
 {
     struct trial full = trial_as_written(goal->scenario);
     if (goal->miss_rate > 0)
@@ -72,7 +73,7 @@ struct conditions conditions_new(const struct goal *goal, const json_t *referenc
         brief.warmup_ns = MIN(full.warmup_ns, (uint64_t)(WARMUP_JOBS * span_ns / JUDGED_JOBS));
         brief.duration_ns = brief.warmup_ns + (uint64_t)span_ns;
     }
-    return (struct conditions){goal, full, brief, (uint64_t)longest_ns, 0};
+    return (struct conditions){goal, full, brief, (uint64_t)longest_ns, 0, fixed_phases};
 }
 
 static void add(struct conditions *conditions, struct trial trial, GArray *trials)
@@ -92,6 +93,8 @@ void conditions_add_seeds(struct conditions *conditions, unsigned count, GArray 
 static struct trial shifted(const struct conditions *conditions)
 {
     struct trial trial = conditions->brief;
+    if (conditions->fixed_phases)
+        return trial;
     trial.shifts_phases = 1;
     if (trial.warmup_ns > 0 && trial.warmup_ns < 2 * conditions->longest_interval_ns) {
         trial.warmup_ns += conditions->longest_interval_ns;

@@ -11,10 +11,12 @@ struct conditions {
     struct trial brief; /* its first part, with enough jobs of each interrupt to judge by */
     uint64_t longest_interval_ns; /* between the jobs that have a limit on their timing */
     uint64_t seeds_used;
+    bool fixed_phases; /* no trial shifts them */
 };
 
 /* `reference` is the whole scenario's summary with no policy. */
-struct conditions conditions_new(const struct goal *goal, const json_t *reference);
+struct conditions conditions_new(const struct goal *goal, const json_t *reference,
+                                 bool fixed_phases);
 
 /* Each of these adds to an array of struct trial, every one with a seed not used before. */
 void conditions_add_seeds(struct conditions *conditions, unsigned count, GArray *trials);

@@ -1,151 +1,17 @@
 #include "explore/design/design.h"
 
-#include "base/progress.h"
+#include "explore/design/confirm.h"
+
+#include <string.h>
 
 enum {
-    SEARCH_PHASES = 6,
-    PHASES_PER_SEED = 2,
-    MOST_ROUNDS = 6,
+    SEARCH_PHASES = 6
 };
-
-/* The search picks what only just passes, so each failed confirmation makes it hold this much more
- * of every limit back. */
-static const double reserve_per_round = 0.01;
-
-/* The share of its score that a design gives up to survive storms, unless it is told to. */
-static const double price_of_storms = 0.03;
 
 static const char *const stage_names[] = {[FAMILY_DESIGNED] = "searching",
                                           [FAMILY_FIXED_MASK] = "trying fixed masks",
                                           [FAMILY_MEMGUARD] = "tuning MemGuard",
                                           [FAMILY_CACHE_COLORING] = "tuning cache coloring"};
-
-static double full_score(const struct design *design, const struct candidate *candidate)
-{
-    return candidate ? candidate_seen(candidate, design->field.full)->score : 0;
-}
-
-static struct candidate *winner_of(struct design *design, enum family family, bool storms,
-                                   unsigned round)
-{
-    g_autoptr(GPtrArray) members = search_members(&design->search, family);
-    struct rule rule = {storms, 1 - reserve_per_round * round};
-    struct candidate *winner =
-        round + 1 < MOST_ROUNDS ? race_winner(&design->field, members, rule) : NULL;
-    if (winner || round == 0)
-        return winner;
-    winner = race_nearest(&design->field, members, storms);
-    return field_stress(&design->field, winner, storms) <= 1 ? winner : NULL;
-}
-
-/* Of those that keep as much as `best`, the one that storms harm least. */
-static struct candidate *hardiest(struct design *design, struct candidate *best)
-{
-    struct field *field = &design->field;
-    g_autoptr(GPtrArray) members = search_members(&design->search, FAMILY_DESIGNED);
-    g_autoptr(GPtrArray) equals = g_ptr_array_new();
-    for (guint i = 0; i < members->len; i++)
-        if (candidate_seen(members->pdata[i], field->brief)->score >=
-                candidate_seen(best, field->brief)->score &&
-            field_stress(field, members->pdata[i], false) <= 1)
-            g_ptr_array_add(equals, members->pdata[i]);
-    for (;;) {
-        struct candidate *next = race_nearest(field, equals, true);
-        if (next == best || (field_stress(field, next, false) <= 1 &&
-                             full_score(design, next) >= full_score(design, best)))
-            return next;
-        g_ptr_array_remove(equals, next);
-    }
-}
-
-/* Sets `*storms` to whether the choice has to survive them. */
-static struct candidate *choose(struct design *design, enum family family, unsigned round,
-                                bool *storms)
-{
-    *storms = design->options.survive_storms;
-    struct candidate *fixed =
-        family == FAMILY_DESIGNED ? winner_of(design, FAMILY_FIXED_MASK, *storms, round) : NULL;
-    struct candidate *best = winner_of(design, family, *storms, round);
-    if (family != FAMILY_DESIGNED || *storms || !best)
-        return best;
-    struct candidate *proof = winner_of(design, family, true, round);
-    design->storm_proof = proof;
-    *storms = proof && full_score(design, proof) >= full_score(design, fixed) &&
-              full_score(design, proof) >= (1 - price_of_storms) * full_score(design, best);
-    if (*storms)
-        return proof;
-    return round == 0 ? hardiest(design, best) : best;
-}
-
-static void add_checks(struct design *design, struct entry *entry)
-{
-    g_autoptr(GArray) trials = g_array_new(false, false, sizeof(struct trial));
-    conditions_add_phases(&design->conditions, PHASES_PER_SEED * design->options.seeds, trials);
-    conditions_add_storms(&design->conditions, &design->profile, trials);
-    conditions_add_seeds(&design->conditions, design->options.seeds, trials);
-    entry->first_check = field_add_tests(&design->field, trials, false);
-    entry->end_check = design->field.tests->len;
-}
-
-/* Runs the entry's checks up to `end`. Gives the one that it fails worst, or NULL. */
-static struct test *check(struct design *design, const struct entry *entry, guint end, bool storms)
-{
-    guint count = end - entry->first_check;
-    g_autofree guint *tests = g_new(guint, count);
-    for (guint i = 0; i < count; i++)
-        tests[i] = entry->first_check + i;
-    field_observe(&design->field, &entry->candidate, 1, tests, count);
-    struct test *worst = NULL;
-    double most_stress = 1;
-    for (guint i = 0; i < count; i++) {
-        struct test *test = field_test(&design->field, tests[i]);
-        double stress = candidate_seen(entry->candidate, tests[i])->stress;
-        if (stress > most_stress && (storms || !trial_has_storm(&test->trial))) {
-            worst = test;
-            most_stress = stress;
-        }
-    }
-    return worst;
-}
-
-/* A test that a winner fails joins the search, and the next winner gets fresh ones. */
-static void confirm(struct design *design, enum family family, struct entry *entry)
-{
-    const struct entry *designed = &design->entries[FAMILY_DESIGNED];
-    for (unsigned round = 0; round < MOST_ROUNDS; round++) {
-        bool storms;
-        entry->candidate = choose(design, family, round, &storms);
-        if (!entry->candidate)
-            break;
-        if (entry != designed && entry->candidate == designed->candidate && designed->passed) {
-            *entry = *designed;
-            return;
-        }
-        bench_stage(&design->bench, "confirming");
-        add_checks(design, entry);
-        /* The long runs come last, and are not wasted on a winner that a brief one fails. */
-        struct test *failed =
-            check(design, entry, entry->end_check - design->options.seeds, storms);
-        progress_update(design->bench.progress, 0.5);
-        if (!failed)
-            failed = check(design, entry, entry->end_check, storms);
-        entry->passed = !failed;
-        if (entry->passed)
-            return;
-        entry->rejected++;
-        failed->in_search = true;
-        failed->failures += design->field.candidates->len;
-        bench_stage(&design->bench, stage_names[family]);
-        search_refine(&design->search, family,
-                      (struct rule){storms, 1 - reserve_per_round * (round + 1)});
-    }
-    bool storms = design->options.survive_storms;
-    g_autoptr(GPtrArray) members = search_members(&design->search, family);
-    entry->candidate = race_nearest(&design->field, members, storms);
-    add_checks(design, entry);
-    entry->passed = !check(design, entry, entry->end_check, storms) &&
-                    field_stress(&design->field, entry->candidate, storms) <= 1;
-}
 
 static void explore(struct design *design, enum family family, bool storms)
 {
@@ -153,13 +19,38 @@ static void explore(struct design *design, enum family family, bool storms)
     search_explore(&design->search, family, (struct rule){storms, 1});
 }
 
-static void settle(struct design *design, enum family family)
+static void summarise(struct design *design, struct entry *entry)
 {
-    struct entry *entry = &design->entries[family];
-    confirm(design, family, entry);
     struct experiment as_written = {entry->candidate->plan,
                                     trial_as_written(design->goal.scenario)};
     entry->summary = bench_run_one(&design->bench, &as_written, NULL);
+}
+
+static void settle(struct design *design, enum family family)
+{
+    struct entry *entry = &design->entries[family];
+    confirm_winner(design, family, entry);
+    summarise(design, entry);
+}
+
+static void judge_given(struct design *design)
+{
+    const struct scenario *scenario = design->goal.scenario;
+    struct rule rule = {design->options.survive_storms, 1};
+    for (unsigned i = 0; i < scenario->policy_count; i++) {
+        if (strcmp(scenario->policies[i].name, DESIGNED_POLICY) == 0)
+            continue;
+        struct plan plan = plan_none(scenario);
+        plan.given = i + 1;
+        struct entry entry = {.candidate = field_enter_one(&design->field, &plan)};
+        g_autoptr(GPtrArray) alone = g_ptr_array_new();
+        g_ptr_array_add(alone, entry.candidate);
+        entry.passed = race_best(&design->field, alone, rule) != NULL;
+        field_observe(&design->field, &entry.candidate, 1, &design->field.full, 1);
+        summarise(design, &entry);
+        if (entry.summary)
+            g_array_append_val(design->given, entry);
+    }
 }
 
 static void find_near_miss(struct design *design)
@@ -176,7 +67,7 @@ static void search_all(struct design *design)
     bool storms = design->options.survive_storms;
     explore(design, FAMILY_FIXED_MASK, storms);
     explore(design, FAMILY_DESIGNED, storms);
-    if (!storms && winner_of(design, FAMILY_DESIGNED, false, 0))
+    if (!storms && confirm_has_winner(design))
         explore(design, FAMILY_DESIGNED, true);
     settle(design, FAMILY_DESIGNED);
     find_near_miss(design);
@@ -185,6 +76,7 @@ static void search_all(struct design *design)
         explore(design, (enum family)rival, storms);
         settle(design, (enum family)rival);
     }
+    judge_given(design);
 }
 
 static void add_search_tests(struct design *design)
@@ -209,7 +101,7 @@ static bool prepare(struct design *design, struct fault *fault)
     bool ok = reference && goal_complete(&design->goal, reference, fault);
     if (ok) {
         struct conditions *conditions = &design->conditions;
-        *conditions = conditions_new(&design->goal, reference);
+        *conditions = conditions_new(&design->goal, reference, design->options.fixed_phases);
         profile_measure(&design->profile, &design->bench, &conditions->brief, reference);
         space_init(&design->space, conditions, &design->profile);
         field_init(&design->field, &design->bench, &design->goal, &conditions->brief,
@@ -229,6 +121,7 @@ struct design *design_run(const struct scenario *scenario, const char *const *ov
 {
     struct design *design = g_new0(struct design, 1);
     design->options = *options;
+    design->given = g_array_new(false, false, sizeof(struct entry));
     design->bench = (struct bench){.scenario = scenario, .overrides = overrides, .runner = *runner};
     design->goal = (struct goal){.scenario = scenario,
                                  .margin = options->margin,
@@ -269,6 +162,9 @@ void design_free(struct design *design)
 {
     for (unsigned family = 0; family < FAMILIES; family++)
         json_decref(design->entries[family].summary);
+    for (guint i = 0; i < design->given->len; i++)
+        json_decref(g_array_index(design->given, struct entry, i).summary);
+    g_array_unref(design->given);
     if (design->field.tests)
         field_clear(&design->field);
     g_free(design);

@@ -12,8 +12,9 @@ struct design_options {
     double slowdown;  /* 0 for no limit */
     bool colors;      /* may choose the VMs' colors as well */
     bool survive_storms;
-    bool rivals;    /* also tunes MemGuard and cache coloring */
-    unsigned seeds; /* to confirm on */
+    bool fixed_phases; /* the offsets can be relied on */
+    bool rivals;       /* also tunes MemGuard and cache coloring */
+    unsigned seeds;    /* to confirm on */
     unsigned effort_percent;
 };
 
@@ -38,6 +39,7 @@ struct design {
     struct field field;
     struct search search;
     struct entry entries[FAMILIES];
+    GArray *given; /* of struct entry: the scenario's own policies, with no checks */
     struct candidate *unprotected;
     const struct candidate *storm_proof; /* the best that survives storms, or NULL */
     struct candidate *near_miss;         /* keeps more than the winner but fails, or NULL */

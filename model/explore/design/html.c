@@ -40,13 +40,19 @@ static void add_tried(struct chart *chart, const struct design *design)
     }
 }
 
+static void add_point(struct chart *chart, const struct design *design, const struct entry *entry,
+                      const char *title)
+{
+    g_autofree char *how = plan_in_brief(design->goal.scenario, &entry->candidate->plan);
+    chart_named_point(chart, 100 * evidence_service(design, entry->candidate),
+                      100 * evidence_load(design, entry, RUNS_CALM), title, how);
+}
+
 static void add_entry(struct chart *chart, const struct design *design, const struct entry *entry,
                       unsigned color, const char *title)
 {
-    g_autofree char *how = plan_in_brief(design->goal.scenario, &entry->candidate->plan);
     chart_series(chart, CHART_POINTS, color, title);
-    chart_named_point(chart, 100 * evidence_service(design, entry->candidate),
-                      100 * evidence_load(design, entry, RUNS_CALM), title, how);
+    add_point(chart, design, entry, title);
 }
 
 static struct chart *trade_off_chart(const struct design *design)
@@ -56,6 +62,11 @@ static struct chart *trade_off_chart(const struct design *design)
         (struct chart_axis){.label = "Service kept", .unit = "%", .max = 100}, load_axis(design));
     chart_size(chart, 920, 440);
     add_tried(chart, design);
+    chart_series(chart, CHART_POINTS, FAMILIES, "the scenario's own");
+    for (guint i = 0; i < design->given->len; i++) {
+        const struct entry *entry = &g_array_index(design->given, struct entry, i);
+        add_point(chart, design, entry, TEXT_AT(entry->summary, "policy"));
+    }
     add_entry(chart, design, &(struct entry){.candidate = design->unprotected}, CHART_ALARM,
               "no policy");
     for (unsigned family = FAMILIES; family-- > 0;)

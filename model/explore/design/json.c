@@ -76,8 +76,9 @@ static json_t *requirement_json(const struct design *design, const struct entry 
 static json_t *entry_json(const struct design *design, const struct entry *entry)
 {
     const struct scenario *scenario = design->goal.scenario;
-    json_t *json =
-        json_pack("{sb so}", "passed", entry->passed, "policy", policy_json(scenario, entry));
+    json_t *json = json_pack("{sb}", "passed", entry->passed);
+    if (!entry->candidate->plan.given)
+        put(json, "policy", policy_json(scenario, entry));
     put_share(json, "service", evidence_service(design, entry->candidate));
     put(json, "service_by_vm", json_object());
     for (unsigned rank = 0; rank < design->space.vm_count; rank++) {
@@ -127,6 +128,11 @@ json_t *design_json(const struct design *design, const char *output_path)
     for (unsigned family = 0; family < FAMILIES; family++)
         if (design->entries[family].candidate)
             put(json, keys[family], entry_json(design, &design->entries[family]));
+    put(json, "given", json_object());
+    for (guint i = 0; i < design->given->len; i++) {
+        const struct entry *entry = &g_array_index(design->given, struct entry, i);
+        put(AT(json, "given"), TEXT_AT(entry->summary, "policy"), entry_json(design, entry));
+    }
     put_count(json, "weight_unit_ns", design->profile.unit_ns);
     put(json, "profile", json_object());
     for (unsigned rank = 0; rank < design->space.vm_count; rank++) {

@@ -35,6 +35,8 @@ static enum policy_fail_safe fail_safe_of(const struct plan *plan, const struct 
 
 struct policy plan_policy(const struct plan *plan, const struct scenario *scenario)
 {
+    if (plan->given)
+        return scenario->policies[plan->given - 1];
     static char name[] = DESIGNED_POLICY;
     struct policy policy = {
         .name = name,

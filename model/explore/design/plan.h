@@ -9,8 +9,9 @@
 /* Has no padding. What its kind does not use is zero. */
 struct plan {
     uint64_t period_ns;
-    uint32_t kind;  /* enum policy_kind, but never qos-feedback */
-    uint32_t event; /* memguard: enum counter */
+    uint16_t kind;  /* enum policy_kind, but never qos-feedback */
+    uint16_t event; /* memguard: enum counter */
+    uint32_t given; /* if not 0, the plan only stands for the scenario's policy of this number */
     struct policy_vm vms[MAX_VMS];
 };
 
@@ -19,7 +20,7 @@ struct plan plan_none(const struct scenario *scenario);
 
 bool plan_recolors(const struct plan *plan, const struct scenario *scenario);
 
-/* Named DESIGNED_POLICY. */
+/* Named DESIGNED_POLICY, unless it is given. */
 struct policy plan_policy(const struct plan *plan, const struct scenario *scenario);
 
 static inline uint32_t all_irqs(const struct scenario_vm *vm)

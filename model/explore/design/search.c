@@ -19,6 +19,8 @@ static GArray *plans_new(void)
 
 static bool belongs(const struct search *search, enum family family, const struct plan *plan)
 {
+    if (plan->given)
+        return false;
     bool recolors = plan_recolors(plan, search->space->scenario);
     switch (family) {
     case FAMILY_DESIGNED:
@@ -222,6 +224,9 @@ static bool seed_masking(struct search *search, enum family family, struct rule 
 {
     struct plan none = plan_none(search->space->scenario);
     bool hopeful = !masking_is_hopeless(search, none, rule);
+    g_autoptr(GArray) given = plans_new();
+    seeds_given(search->space, given);
+    field_enter(search->field, given, NULL);
     if (hopeful)
         settle_vms(search, none, family == FAMILY_DESIGNED, rule);
     if (family != FAMILY_DESIGNED || !search->may_recolor)

@@ -59,6 +59,34 @@ void seeds_budgets(const struct space *space, const struct space_vm *vm, const s
     }
 }
 
+void seeds_given(const struct space *space, GArray *plans)
+{
+    const struct scenario *scenario = space->scenario;
+    for (const struct policy *policy = scenario->policies;
+         policy < scenario->policies + scenario->policy_count; policy++) {
+        if (policy->kind != POLICY_STATIC &&
+            (policy->kind != POLICY_IRQ_COLORING || policy->counts_event))
+            continue;
+        struct plan plan = plan_none(scenario);
+        plan.period_ns = policy->period_ns;
+        for (const struct space_vm *vm = space->vms; vm < space->vms + space->vm_count; vm++) {
+            struct policy_vm *rules = &plan.vms[vm->index];
+            *rules = policy->vms[vm->index];
+            rules->colors = scenario->vms[vm->index].colors;
+            rules->mask &= vm->maskable;
+            for (unsigned mode = 0; mode < rules->mode_count; mode++) {
+                if (mode + 1 == rules->mode_count && policy->fail_safe != POLICY_FAIL_SAFE_OFF)
+                    rules->modes[mode].mask = vm->maskable;
+                rules->modes[mode].mask &= vm->maskable;
+            }
+            for (unsigned i = 0; i < scenario->vms[vm->index].irq_count; i++)
+                if (rules->weights[i] == 0)
+                    rules->weights[i] = scenario->vms[vm->index].irqs[i].weight;
+        }
+        add(space, plan, plans);
+    }
+}
+
 static unsigned color_range(unsigned first, unsigned end)
 {
     return (1U << end) - (1U << first);
@@ -103,7 +131,7 @@ void seeds_memguard_floors(const struct space *space, GArray *plans)
     for (size_t e = 0; e < G_N_ELEMENTS(events); e++) {
         for (size_t p = 0; p < G_N_ELEMENTS(periods_ns); p++) {
             struct plan plan = plan_none(space->scenario);
-            plan.event = events[e];
+            plan.event = (uint16_t)events[e];
             space_set_period(space, periods_ns[p], &plan);
             for (unsigned i = 0; i < space->vm_count; i++)
                 plan.vms[space->vms[i].index].budget = 1;

@@ -15,6 +15,9 @@ void seeds_masks(const struct space *space, const struct space_vm *vm, const str
 void seeds_budgets(const struct space *space, const struct space_vm *vm, const struct plan *base,
                    GArray *plans);
 
+/* The scenario's own masks and budgets of interrupts, as far as they mask only what may be. */
+void seeds_given(const struct space *space, GArray *plans);
+
 /* Each way to split the colors among the VMs, and to keep some for the critical VM alone. */
 void seeds_colors(const struct space *space, const struct plan *base, GArray *plans);
 

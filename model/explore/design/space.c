@@ -1,6 +1,7 @@
 #include "explore/design/space.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
     SHORTEST_PERIOD_NS = 20000, /* the RTM's own timer would take a large part of a shorter one */
@@ -131,6 +132,7 @@ void space_shape(const struct space *space, const struct space_vm *vm, enum shap
     uint32_t running = ~rules->mask;
     unsigned most_modes = shape == SHAPE_FLAT ? 1 : MAX_MODES;
     rules->mode_count = 0;
+    memset(rules->weights, 0, sizeof rules->weights);
     for (unsigned rank = 0; rank < vm->count; rank++) {
         uint32_t irq = UINT32_C(1) << vm->order[rank];
         if (!(running & irq))
@@ -180,7 +182,8 @@ static struct policy_vm tidy_vm(const struct space *space, unsigned vm,
     }
     for (unsigned i = 0; tidy.mode_count > 0 && i < space->scenario->vms[vm].irq_count; i++)
         if (!set_has(tidy.mask, i))
-            tidy.weights[i] = space->profile->irqs[vm][i].weight;
+            tidy.weights[i] =
+                rules->weights[i] ? rules->weights[i] : space->profile->irqs[vm][i].weight;
     return tidy;
 }
 

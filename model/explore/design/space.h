@@ -43,14 +43,15 @@ void space_init(struct space *space, const struct conditions *conditions,
 /* The weight that these interrupts bring in a period, at their rates with no policy. */
 double space_demand(const struct space *space, unsigned vm, uint32_t irqs, uint64_t period_ns);
 
-/* Replaces the VM's modes. What it masks for the whole run stays, as does the period. */
+/* Replaces the VM's modes and weights. What it masks for the whole run stays, as does the period.
+ */
 void space_shape(const struct space *space, const struct space_vm *vm, enum shape shape,
                  double fraction, struct plan *plan);
 
 /* Takes the nearest round period within the limits, and scales each budget to match. */
 void space_set_period(const struct space *space, double period_ns, struct plan *plan);
 
-/* Drops empty modes, and sets the kind, the weights and what the kind leaves unused. */
+/* Drops empty modes, and sets the kind, missing weights and what the kind leaves unused. */
 void space_tidy(const struct space *space, struct plan *plan);
 
 /* A whole number of at least 1 that a table can hold. */

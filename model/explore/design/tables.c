@@ -79,6 +79,22 @@ static struct design_part confirmation_part(const struct design *design)
     return (struct design_part){"Confirmation", lead, table};
 }
 
+static void add_alternative(struct table *table, const struct design *design, const char *title,
+                            const struct entry *entry)
+{
+    const struct space *space = &design->space;
+    table_cell(table, "%s", title);
+    table_cell(table, "%s", entry->passed ? PAGE_GOOD "yes" : PAGE_BAD "no");
+    evidence_cell(table, evidence_worst(design, entry, RUNS_CALM));
+    evidence_cell(table, evidence_worst(design, entry, RUNS_STORMS));
+    table_cell(table, "%s", show_share(evidence_service(design, entry->candidate)).text);
+    for (unsigned rank = 0; space->vm_count > 1 && rank < space->vm_count; rank++)
+        table_cell(table, "%s",
+                   show_share(evidence_service_of_vm(design, entry, space->vms[rank].index)).text);
+    g_autofree char *how = plan_in_brief(design->goal.scenario, &entry->candidate->plan);
+    table_cell(table, "%s", how);
+}
+
 static struct design_part alternatives_part(const struct design *design)
 {
     const struct scenario *scenario = design->goal.scenario;
@@ -90,27 +106,18 @@ static struct design_part alternatives_part(const struct design *design)
         table_column(table, heading);
     }
     table_column(table, "how");
-    for (unsigned family = 0; family < FAMILIES; family++) {
-        const struct entry *entry = &design->entries[family];
-        if (!entry->candidate)
-            continue;
-        table_cell(table, "%s", family_title((enum family)family));
-        table_cell(table, "%s", entry->passed ? PAGE_GOOD "yes" : PAGE_BAD "no");
-        evidence_cell(table, evidence_worst(design, entry, RUNS_CALM));
-        evidence_cell(table, evidence_worst(design, entry, RUNS_STORMS));
-        table_cell(table, "%s", show_share(evidence_service(design, entry->candidate)).text);
-        for (unsigned rank = 0; space->vm_count > 1 && rank < space->vm_count; rank++)
-            table_cell(
-                table, "%s",
-                show_share(evidence_service_of_vm(design, entry, space->vms[rank].index)).text);
-        g_autofree char *how = plan_in_brief(scenario, &entry->candidate->plan);
-        table_cell(table, "%s", how);
+    for (unsigned family = 0; family < FAMILIES; family++)
+        if (design->entries[family].candidate)
+            add_alternative(table, design, family_title((enum family)family),
+                            &design->entries[family]);
+    for (guint i = 0; i < design->given->len; i++) {
+        const struct entry *entry = &g_array_index(design->given, struct entry, i);
+        add_alternative(table, design, TEXT_AT(entry->summary, "policy"), entry);
     }
-    return (struct design_part){
-        "Alternatives",
-        g_strdup(
-            "Each is tuned and confirmed in the same way. Where none passes, the nearest stands."),
-        table};
+    return (struct design_part){"Alternatives",
+                                g_strdup("The best of each kind, or the nearest; then the "
+                                         "scenario's own, in the search's runs."),
+                                table};
 }
 
 static bool is_victim(const struct design *design, unsigned victim)

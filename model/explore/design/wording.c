@@ -66,6 +66,8 @@ struct quantity_text color_names(unsigned colors)
 
 char *plan_in_brief(const struct scenario *scenario, const struct plan *plan)
 {
+    if (plan->given)
+        return g_strdup("as in the scenario");
     GString *text = g_string_new(NULL);
     if (plan->period_ns)
         g_string_append_printf(
