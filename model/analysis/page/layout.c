@@ -130,10 +130,10 @@ static void draw_rule(const struct drawing *drawing, const struct rule *rule)
     markup(drawing->out, "<path d=\"M%.1f %.1f%c%.1f\" stroke=\"#444\" stroke-dasharray=\"5 4\"/>",
            rule->upright ? at : x->low_px, rule->upright ? y->low_px : at,
            rule->upright ? 'V' : 'H', rule->upright ? y->high_px : x->high_px);
-    bool past_middle = at > (x->low_px + x->high_px) / 2;
+    double half = fmin(text_width(rule->label), 200) / 2;
     if (rule->upright)
-        draw_text(drawing->out, at + (past_middle ? 2 : -2), y->high_px - 3,
-                  past_middle ? "end" : "start", 200, rule->label);
+        draw_text(drawing->out, CLAMP(at, half, drawing->chart->width - half), y->high_px - 3,
+                  "middle", 200, rule->label);
     else
         draw_text(drawing->out, x->high_px - 2, at - 5, "end", 200, rule->label);
 }

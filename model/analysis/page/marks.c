@@ -139,7 +139,9 @@ void draw_series(const struct drawing *drawing)
         places += series->mark == CHART_BARS;
     for (EACH(struct series, series, drawing->chart->series)) {
         if (series->mark == CHART_BARS) {
+            g_string_append(drawing->out, "<g font-size=\"11\">");
             draw_bars(drawing, series, place++, places);
+            g_string_append(drawing->out, "</g>");
         } else {
             if (series->mark != CHART_POINTS)
                 draw_path(drawing, series);

@@ -6,7 +6,7 @@
 #include <math.h>
 
 /* Past this ratio of the worst response to the best, a linear axis would hide the best. */
-static const double wide_ratio = 12;
+static const double wide_ratio = 6;
 
 static double deadline_of(const json_t *comparison)
 {
