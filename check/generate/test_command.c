@@ -53,7 +53,7 @@ END_TEST
 START_TEST(options_size_the_buffers_and_remove_the_window)
 {
     generate(CASES "two-lines.scn --records 77 --handlers 88 --endless -o out");
-    assert_contains(read_file("out/table.c"), "records[77]");
+    assert_contains(read_file("out/table.c"), ".record_capacity = 77,");
     assert_contains(read_file("out/table.c"), ".window_ns = 0,");
     assert_contains(read_file("out/guests/described1.c"), ".job_capacity = 88,");
 }

@@ -9,8 +9,7 @@
 enum {
     DEFAULT_RECORDS = 16384,
     DEFAULT_HANDLERS = 4096,
-    /* Bao maps its image, which holds the trace, with one table of pages: 2 MiB. */
-    MOST_RECORDS = 100000,
+    MOST_RECORDS = 1 << 20,
     MOST_HANDLERS = 1 << 20,
 };
 

@@ -48,8 +48,8 @@ void write_config_make(const struct plan *plan, GString *text);
 void write_guests_make(const struct plan *plan, GString *text);
 
 /* guests/describedN.c, and the RAM that it needs. */
-bool write_program(const struct plan *plan, unsigned vm, GString *text, struct fault *fault);
-uint64_t program_memory_bytes(const struct plan *plan, unsigned vm);
+bool write_program(const struct plan *plan, unsigned index, GString *text, struct fault *fault);
+uint64_t program_memory_bytes(const struct plan *plan, unsigned index);
 
 /* guests/ownN.bin: what a user's ELF file loads, as a flat image. */
 bool write_image(const struct scenario_vm *vm, GString *bytes, struct fault *fault);

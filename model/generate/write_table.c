@@ -59,14 +59,11 @@ static void put_run(const struct plan *plan, GString *text)
     for (unsigned vm = 0; vm < scenario->vm_count; vm++)
         calling_cpus |= scenario->vms[vm].guest == NULL ? scenario->vms[vm].cpus : 0;
     put(text,
-        "static struct rtm_record records[%u];\n\n"
         "const struct rtm_run rtm_run = {\n"
         "    .table = &table,\n    .settle_ns = %" PRIu64 ",\n    .window_ns = %" PRIu64 ",\n"
-        "    .calling_cpus = 0x%x,\n"
-        "    .record_capacity = sizeof records / sizeof records[0],\n    .records = "
-        "records,\n};\n\n",
-        plan->options->records, SETTLE_NS, plan->options->endless ? 0 : scenario->duration_ns,
-        calling_cpus);
+        "    .calling_cpus = 0x%x,\n    .record_capacity = %u,\n};\n\n",
+        SETTLE_NS, plan->options->endless ? 0 : scenario->duration_ns, calling_cpus,
+        plan->options->records);
 }
 
 static bool put_line(const struct scenario *scenario, GString *text, const struct scenario_vm *vm,

@@ -27,10 +27,16 @@ static void init_rtm(void)
     if (!probed) {
         ERROR("RTM: the hook on vmm_init is dead; build with Bao v2.0.0\n");
     }
+    /* Not static, since Bao's image has to stay within 1 MiB. */
+    struct rtm_record *records = mem_alloc_page(
+        NUM_PAGES(rtm_run.record_capacity * sizeof *records), SEC_HYP_GLOBAL, MEM_ALIGN_NOT_REQ);
+    if (records == NULL) {
+        ERROR("RTM: no memory for the trace; generate it with fewer --records\n");
+    }
     struct rtm_setup setup = {
         .table = rtm_run.table,
         .port = &bao_port,
-        .records = rtm_run.records,
+        .records = records,
         .record_capacity = rtm_run.record_capacity,
         .counter_hz = (uint32_t)EL2_READ(cntfrq_el0),
         .origin_ticks = el2_ticks() + el2_ticks_of_ns(rtm_run.settle_ns),

@@ -12,21 +12,22 @@ struct rtm_run {
     uint64_t window_ns;            /* 0: the run never ends, and nothing is printed */
     uint32_t calling_cpus;         /* those whose guests make the calls of calls.h */
     uint32_t record_capacity;
-    struct rtm_record *records;
 };
 
 extern const struct rtm_run rtm_run;
 
+/* `own` below is the CPU that calls. */
+
 /* RTM_LINE_BOARD or RTM_LINE_QEMU. */
 extern const enum rtm_line machine_line;
 
-unsigned machine_pmu_id(unsigned cpu);
+unsigned machine_pmu_id(unsigned own);
 
 /* On each CPU, after rtm_start. */
-void machine_start(unsigned cpu, uint64_t origin_ticks);
+void machine_start(unsigned own, uint64_t origin_ticks);
 
 /* When EL2_ALARM_MACHINE is due. */
-void machine_alarm(unsigned cpu);
+void machine_alarm(unsigned own);
 
 /* After the last line has been printed. */
 void machine_end(void);
