@@ -105,13 +105,18 @@ scaling() {
     row "Memory for 10 s" "$(memory_mb long)" MB
 }
 
+cosimulate() {
+    local name="${1##*/} $3"
+    repeat simulate "$name" "$@" --set warmup=0ms
+    row "$name" "$(millions "$name") / $(wall_s "$name")" "M guest accesses/s"
+    row "" "$(wall_s "$name") / $(simulated_s "$name")" "x the board's time"
+}
 qemu() {
     echo "Co-simulation, in elapsed time"
     local scenario=scenarios/cosim-degradation.scn
-    for policy in solo dm0; do
-        repeat simulate $policy $scenario --policy $policy --set warmup=0ms
-        row "${scenario##*/} $policy" "$(millions $policy) / $(wall_s $policy)" "M guest accesses/s"
-        row "" "$(wall_s $policy) / $(simulated_s $policy)" "x the board's time"
+    cosimulate scenarios/cosim-mixed.scn --policy none --set vms.logger=null --set duration=500ms
+    for policy in graded dm0; do
+        cosimulate $scenario --policy $policy --set duration=1500ms
     done
     repeat simulate boot $scenario --set warmup=0ms --set duration=1ms
     row "A run of 1 ms, start to result" "$(wall_s boot) * 1000" ms
