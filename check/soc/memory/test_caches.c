@@ -156,8 +156,7 @@ START_TEST(four_memsets_share_the_port)
         cluster_start(rig->cluster, cpu, &jobs[cpu]);
     }
     /* 10 ns a line, and at worst two waits of 150 ns for the 256 lines of a row in each group. */
-    double line_ns =
-        (double)cluster_run(rig->cluster, NEVER).time_ps / NS / (16 * MIB / LINE_BYTES);
+    double line_ns = (double)cluster_run(rig->cluster, NEVER).time_ps / NS / (4 * 65536);
     ck_assert(line_ns > 9.9 && line_ns < 10 + 2 * 150.0 / 256);
 }
 END_TEST

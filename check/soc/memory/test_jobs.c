@@ -54,7 +54,7 @@ END_TEST
 
 START_TEST(a_loop_of_nothing_still_lets_time_pass)
 {
-    start((struct op){.kind = OP_COMPUTE}, true);
+    start((struct op){.kind = _i ? OP_INVALIDATE_ICACHE : OP_COMPUTE}, true);
     assert_stop(STOP_HORIZON, 1000 * PS_PER_S);
     cluster_report_passes(rig->cluster);
     ck_assert_uint_eq(rig->passes[0].last_ps, NS);
@@ -121,7 +121,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, a_job_keeps_its_place_while_another_runs);
     tcase_add_test(tests, a_loop_in_the_l1_passes_for_an_hour_at_no_cost);
-    tcase_add_test(tests, a_loop_of_nothing_still_lets_time_pass);
+    tcase_add_loop_test(tests, a_loop_of_nothing_still_lets_time_pass, 0, 2);
     tcase_add_test(tests, a_watch_stops_at_the_step_that_reaches_it);
     tcase_add_test(tests, a_watch_on_cycles_counts_only_busy_time);
     tcase_add_test(tests, a_count_from_outside_reaches_a_watch_at_once);

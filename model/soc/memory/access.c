@@ -9,6 +9,7 @@ static uint64_t read_through_l2(struct cluster *cluster, struct core *core, uint
 static uint64_t fill_code(struct cluster *cluster, struct core *core, uint32_t line)
 {
     core->counts[COUNTER_L1I_REFILL]++;
+    core->holds_code = true;
     cache_put(&core->l1i, line, cache_choose(&core->l1i, line));
     return read_through_l2(cluster, core, line);
 }

@@ -87,6 +87,7 @@ struct core {
     struct window store_fills;
 
     struct cache l1i;
+    bool holds_code; /* the L1I is not empty */
     struct tlb tlb;
     struct prefetcher prefetcher;
     struct leap leap;

@@ -18,7 +18,10 @@ static bool keeps_turn(const struct core *core, uint64_t rival_turn)
 
 static void invalidate_icache(struct core *core)
 {
+    if (!core->holds_code)
+        return;
     cache_clear(&core->l1i);
+    core->holds_code = false;
     core->quiet = false;
 }
 
