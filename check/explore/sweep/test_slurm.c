@@ -115,7 +115,7 @@ END_TEST
 
 START_TEST(a_design_equals_the_local_one)
 {
-    const char *design = "irqsim design s.scn --set vms.a.irqs.tick.deadline=90us --seeds 1";
+    const char *design = "irqsim design s.scn --slowdown 3x --seeds 1";
     write_sample();
     ck_assert_int_eq(shell("%s -o local.scn", design).status, 0);
     struct outcome outcome = shell("%s -o slurm.scn --slurm --slurm-batch 20", design);
