@@ -29,7 +29,7 @@ for page; do
     mapfile -t commands < <(commands_of "$page")
     ((${#commands[@]} > 0)) || fail "$page shows no command"
     directory=$(mktemp -d -p "$scratch")
-    cp -r scenarios docs "$directory"
+    cp -r scenarios docs check "$directory"
     ln -s "$PWD/build" "$directory"
     (cd "$directory" && set +o pipefail && run_commands "${commands[@]}")
 done
