@@ -102,7 +102,7 @@ static void play(const char *policy, const struct guest_action *actions, json_t 
     struct fault fault;
     struct scenario *scenario = scenario_parse("test.scn", text, strlen(text), NULL, &fault);
     ck_assert_msg(scenario, "%s", fault.text);
-    scenario->vms[1].guest = g_strdup("script");
+    scenario->vms[1].guest = "script";
     script = actions;
     position = 0;
     struct summary *summary = summary_new();

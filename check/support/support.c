@@ -141,7 +141,7 @@ int main(int argc, char *argv[])
     suite_add_tcase(suite, tests);
 
     scratch = g_dir_make_tmp("irqsim-check-XXXXXX", NULL);
-    SRunner *runner = srunner_create(suite);
+    SRunner *runner = keep(srunner_create(suite));
     srunner_run_all(runner, CK_ENV);
     bool passed = srunner_ntests_run(runner) > 0 && srunner_ntests_failed(runner) == 0;
     srunner_free(runner);

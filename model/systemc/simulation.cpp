@@ -17,6 +17,9 @@ public:
 
     ~kernel_context()
     {
+        /* The context would leak the notifications that the modules cancelled as they went. Looking
+         * for the next one frees them. */
+        sc_core::sc_pending_activity_at_future_time(&context_);
         sc_core::sc_curr_simcontext = outer_;
     }
 
