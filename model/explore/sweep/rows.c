@@ -49,8 +49,7 @@ static void add_vm(GArray *figures, const char *vm_name, json_t *vm)
 {
     const char *name;
     json_t *irq;
-    json_object_foreach(json_object_get(vm, "irqs"), name, irq)
-    {
+    json_object_foreach (json_object_get(vm, "irqs"), name, irq) {
         g_autofree char *path = g_strdup_printf("vms.%s.irqs.%s.", vm_name, name);
         add_keys(figures, path, irq, irq_keys);
         for (size_t i = 0; time_keys[i]; i++)
@@ -72,8 +71,7 @@ struct row row_of_summary(json_t *summary, const json_t *reference)
         add(figures, "", "service", service_kept(summary, reference));
     const char *name;
     json_t *vm;
-    json_object_foreach(json_object_get(summary, "vms"), name, vm)
-    {
+    json_object_foreach (json_object_get(summary, "vms"), name, vm) {
         g_autofree char *path = g_strdup_printf("vms.%s.", name);
         if (reference)
             add(figures, path, "service", service_of_vm(summary, reference, name));
