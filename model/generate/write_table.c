@@ -9,7 +9,7 @@
  * each of Bao's barriers can take 100 ms. */
 #define SETTLE_NS UINT64_C(2000000000)
 
-#define POLICY_WORD(enumerator, name) #enumerator,
+#define POLICY_WORD(enumerator, name, word, keys) #enumerator,
 static const char *const policy_words[] = {RTM_POLICIES(POLICY_WORD)};
 
 static void put_vm(const struct plan *plan, GString *text, unsigned index)

@@ -1,1 +1,1 @@
-irqsim_library(scenario irqsim_document)
+irqsim_library(scenario irqsim_document irqsim_rtm)

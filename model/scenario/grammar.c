@@ -1,5 +1,6 @@
 #include "scenario/grammar.h"
 
+#include "rtm/table.h"
 #include "scenario/scenario.h"
 
 const char *const step_op_names[] = {
@@ -7,8 +8,8 @@ const char *const step_op_names[] = {
     "device", "raise", "replay", NULL};
 const char *const irq_source_names[] = {"timer", "pl", "sgi", NULL};
 const char *const criticality_names[] = {"QM", "ASIL-A", "ASIL-B", "ASIL-C", "ASIL-D", NULL};
-const char *const policy_kind_names[] = {"none",         "static",   "irq-coloring",
-                                         "qos-feedback", "memguard", NULL};
+#define POLICY_NAME(enumerator, name, word, keys) word,
+const char *const policy_kind_names[] = {RTM_POLICIES(POLICY_NAME) NULL};
 const char *const fail_safe_names[] = {"system", "vm", "off", NULL};
 #define COUNTER_NAME(enumerator, name, number) name,
 const char *const count_names[] = {"irqs", COUNTERS(COUNTER_NAME) NULL};
@@ -53,13 +54,20 @@ enum {
 #define ONLY(variants) .only = (variants)
 #define NEEDED_BY(variants, such_as) ONLY(variants), .needed = (variants), .example = (such_as)
 
+/* The policies that take the keys of one kind. */
+#define IF_STATIC(enumerator, name, word, keys) | ((keys) == RTM_POLICY_STATIC) << (enumerator)
+#define IF_COLORING(enumerator, name, word, keys)                                                  \
+    | ((keys) == RTM_POLICY_IRQ_COLORING) << (enumerator)
+#define IF_QOS(enumerator, name, word, keys) | ((keys) == RTM_POLICY_QOS_FEEDBACK) << (enumerator)
+#define IF_MEMGUARD(enumerator, name, word, keys) | ((keys) == RTM_POLICY_MEMGUARD) << (enumerator)
+
 enum {
     LOOPS = 1 << STEP_READ | 1 << STEP_WRITE | 1 << STEP_MODIFY | 1 << STEP_COPY | 1 << STEP_CHASE,
     PL = 1 << SOURCE_PL,
-    STATIC = 1 << POLICY_STATIC,
-    COLORING = 1 << POLICY_IRQ_COLORING,
-    QOS = 1 << POLICY_QOS_FEEDBACK,
-    MEMGUARD = 1 << POLICY_MEMGUARD,
+    STATIC = 0 RTM_POLICIES(IF_STATIC),
+    COLORING = 0 RTM_POLICIES(IF_COLORING),
+    QOS = 0 RTM_POLICIES(IF_QOS),
+    MEMGUARD = 0 RTM_POLICIES(IF_MEMGUARD),
 };
 
 const struct shape stride_shape = {SHAPE_QUANTITY, .quantity = QUANTITY_BYTES,

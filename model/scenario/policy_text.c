@@ -119,7 +119,7 @@ static void write_qos(const struct writer *writer)
 char *policy_text(const struct scenario *scenario, const struct policy *policy)
 {
     struct writer writer = {g_string_new(NULL), scenario, policy};
-    g_string_printf(writer.text, "{kind: %s", policy_kind_names[policy->kind]);
+    g_string_printf(writer.text, "{kind: %s", policy_kind_names[policy_row(policy)]);
     if (policy->kind != POLICY_NONE && policy->kind != POLICY_STATIC)
         write_value(&writer, "period", quantity_exact(QUANTITY_NS, policy->period_ns).text);
     if (policy->kind == POLICY_IRQ_COLORING) {

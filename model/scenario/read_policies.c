@@ -1,4 +1,5 @@
 #include "base/suggest.h"
+#include "rtm/table.h"
 #include "scenario/reader.h"
 
 enum {
@@ -168,10 +169,15 @@ static bool check_memory(const struct reader *reader, const struct policy *polic
     return true;
 }
 
+#define POLICY_KEYS(enumerator, name, word, keys) (enum policy_kind)(keys),
+static const enum policy_kind keys_of[] = {RTM_POLICIES(POLICY_KEYS)};
+
 /* A NULL node gives the policy that does nothing. */
 static bool read_policy(const struct reader *reader, const struct node *node, struct policy *policy)
 {
-    policy->kind = map_keyword(node, "kind", policy_kind_names);
+    unsigned row = map_keyword(node, "kind", policy_kind_names);
+    policy->kind = keys_of[row];
+    policy->variant = row != policy->kind ? row : 0;
     policy->period_ns = map_quantity(node, "period", QUANTITY_NS, 0);
     policy->drops = map_keyword(node, "masked", masked_names) != 0;
     policy->fail_safe = map_keyword(node, "fail_safe", fail_safe_names);

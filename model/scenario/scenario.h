@@ -114,6 +114,7 @@ struct scenario_vm {
     uint64_t memory_bytes; /* the guest's RAM */
 };
 
+/* Which keys a policy has. These are the first rows of RTM_POLICIES. */
 enum policy_kind {
     POLICY_NONE,
     POLICY_STATIC,
@@ -157,6 +158,7 @@ struct policy {
     char *name;
     struct place place;
     enum policy_kind kind;
+    unsigned variant; /* 0, or the row of RTM_POLICIES that borrows the keys of `kind` */
     uint64_t period_ns;
     bool counts_event; /* `event`, not weighted interrupts */
     enum counter event;
@@ -166,6 +168,12 @@ struct policy {
     struct policy_qos qos;
     struct policy_vm vms[MAX_VMS];
 };
+
+/* Its row of RTM_POLICIES. */
+static inline unsigned policy_row(const struct policy *policy)
+{
+    return policy->variant != 0 ? policy->variant : (unsigned)policy->kind;
+}
 
 struct scenario {
     char *path;

@@ -4,13 +4,7 @@ _Static_assert((int)MAX_CPUS == RTM_MAX_CPUS && (int)MAX_VMS == RTM_MAX_VMS &&
                    (int)MAX_VM_IRQS == RTM_MAX_IRQS && (int)MAX_MODES == RTM_MAX_MODES,
                "every scenario fits a table");
 
-static const enum rtm_policy_kind kinds[] = {
-    [POLICY_NONE] = RTM_POLICY_NONE,
-    [POLICY_STATIC] = RTM_POLICY_STATIC,
-    [POLICY_IRQ_COLORING] = RTM_POLICY_IRQ_COLORING,
-    [POLICY_QOS_FEEDBACK] = RTM_POLICY_QOS_FEEDBACK,
-    [POLICY_MEMGUARD] = RTM_POLICY_MEMGUARD,
-};
+_Static_assert((int)POLICY_MEMGUARD == RTM_POLICY_MEMGUARD, "the kinds are the first rows");
 
 static const enum rtm_fail_safe fail_safes[] = {
     [POLICY_FAIL_SAFE_SYSTEM] = RTM_FAIL_SAFE_SYSTEM,
@@ -68,7 +62,7 @@ bool table_build(const struct scenario *scenario, const struct policy *policy,
 {
     *table = (struct rtm_table){
         .version = RTM_TABLE_VERSION,
-        .policy = kinds[policy->kind],
+        .policy = policy_row(policy),
         .period_ns = policy->period_ns,
         .flags =
             (policy->drops ? RTM_DROPS : 0U) | (policy->budget_per_cpu ? RTM_BUDGET_PER_CPU : 0U),

@@ -22,7 +22,8 @@ struct rtm_policy {
     void (*input)(struct rtm *rtm);
 };
 
-#define RTM_POLICY_DECLARATION(enumerator, name) extern const struct rtm_policy rtm_policy_##name;
+#define RTM_POLICY_DECLARATION(enumerator, name, word, keys)                                       \
+    extern const struct rtm_policy rtm_policy_##name;
 RTM_POLICIES(RTM_POLICY_DECLARATION)
 
 const struct rtm_policy *rtm_policy_of(const struct rtm_table *table);

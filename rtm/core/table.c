@@ -4,7 +4,7 @@
 
 _Static_assert(sizeof(struct rtm_table) == 1712, "padding would make the hash vary");
 
-#define POLICY_ADDRESS(enumerator, name) &rtm_policy_##name,
+#define POLICY_ADDRESS(enumerator, name, word, keys) &rtm_policy_##name,
 static const struct rtm_policy *const policies[] = {RTM_POLICIES(POLICY_ADDRESS)};
 
 const struct rtm_policy *rtm_policy_of(const struct rtm_table *table)

@@ -23,16 +23,17 @@ enum {
     RTM_MAX_EVENT = 0x3ff,
 };
 
-/* X(enumerator, name): each row is a file in policies/ that defines rtm_policy_NAME. New rows go
- * last, since the numbers are part of the table. */
+/* X(enumerator, name, its `kind` in a scenario, the policy whose keys it takes there). Each row is
+ * a file in policies/ that defines rtm_policy_NAME. New rows go last, since the numbers are part of
+ * the table. */
 #define RTM_POLICIES(X)                                                                            \
-    X(RTM_POLICY_NONE, none)                                                                       \
-    X(RTM_POLICY_STATIC, static)                                                                   \
-    X(RTM_POLICY_IRQ_COLORING, irq_coloring)                                                       \
-    X(RTM_POLICY_QOS_FEEDBACK, qos_feedback)                                                       \
-    X(RTM_POLICY_MEMGUARD, memguard)
+    X(RTM_POLICY_NONE, none, "none", RTM_POLICY_NONE)                                              \
+    X(RTM_POLICY_STATIC, static, "static", RTM_POLICY_STATIC)                                      \
+    X(RTM_POLICY_IRQ_COLORING, irq_coloring, "irq-coloring", RTM_POLICY_IRQ_COLORING)              \
+    X(RTM_POLICY_QOS_FEEDBACK, qos_feedback, "qos-feedback", RTM_POLICY_QOS_FEEDBACK)              \
+    X(RTM_POLICY_MEMGUARD, memguard, "memguard", RTM_POLICY_MEMGUARD)
 
-#define RTM_POLICY_ENUMERATOR(enumerator, name) enumerator,
+#define RTM_POLICY_ENUMERATOR(enumerator, name, word, keys) enumerator,
 enum rtm_policy_kind {
     RTM_POLICIES(RTM_POLICY_ENUMERATOR) RTM_POLICY_KINDS
 };
