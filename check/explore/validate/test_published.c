@@ -19,6 +19,22 @@ START_TEST(every_modelled_figure_has_a_credit_and_keeps_its_bound)
 }
 END_TEST
 
+START_TEST(the_accuracy_page_shows_what_the_command_gives)
+{
+    const char *mend = "run irqsim validate --plot docs/images/accuracy.svg, paste its table into "
+                       "docs/accuracy.md, and check the page's prose";
+    const char *out = shell("irqsim validate --plot plot.svg").out;
+    g_auto(GStrv) page = g_strsplit(read_file(source_path("docs/accuracy.md")), "```", 3);
+    ck_assert_uint_eq(g_strv_length(page), 3);
+    g_auto(GStrv) parts = g_strsplit(page[1] + strlen("text\n"), "\n\n", 0);
+    ck_assert_uint_eq(g_strv_length(parts), 2); /* the table, and the totals */
+    ck_assert_msg(strstr(out, text_of("\n\n%s\n\n", parts[0])) && strstr(out, parts[1]),
+                  "the table is out of date: %s", mend);
+    ck_assert_msg(shell("cmp plot.svg \"$SOURCE/docs/images/accuracy.svg\"").status == 0,
+                  "the plot is out of date: %s", mend);
+}
+END_TEST
+
 START_TEST(a_worse_platform_is_caught)
 {
     write_file("slow.yaml", "format: 1\nname: slow\nparameters: {gic.read: 400ns}\n");
@@ -32,5 +48,6 @@ void add_tests(TCase *tests)
 {
     tcase_set_timeout(tests, 300);
     tcase_add_test(tests, every_modelled_figure_has_a_credit_and_keeps_its_bound);
+    tcase_add_test(tests, the_accuracy_page_shows_what_the_command_gives);
     tcase_add_test(tests, a_worse_platform_is_caught);
 }
