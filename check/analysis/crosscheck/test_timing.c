@@ -164,6 +164,7 @@ static const struct {
 } tables[] = {
     {"--unit ns --metric steer.tick.execution", 1, "FAIL"},
     {"--unit 10ns --metric steer.background.pass", 1, "OUTSIDE"},
+    {"--unit 10ns --metric steer.background.pass", 1, "samples where the model has none"},
     {"--unit 10ns", 2, "all three of --column, --unit and --metric"},
     {"--unit 10 --metric steer.tick.execution", 2, "--unit: "},
     {"--unit 10ns --metric steer.tik.latency", 2, "did you mean 'steer.tick.latency'?"},

@@ -9,6 +9,17 @@ const char *name_of_origin(const struct crosscheck *check)
     return check->boot && check->boot->under_qemu ? "QEMU" : "board";
 }
 
+/* Whether no figure is outside the tolerance but those that the model has no sample of. */
+static bool model_only_lacks_samples(const struct crosscheck *check)
+{
+    for (size_t i = 0; i < check->comparisons->len; i++) {
+        const struct comparison *row = crosscheck_at(check, i);
+        if (row->judgement == JUDGED_OUTSIDE && !isnan(row->model.mean))
+            return false;
+    }
+    return true;
+}
+
 char *words_of_verdict(const struct crosscheck *check)
 {
     enum verdict verdict = crosscheck_verdict(check);
@@ -20,6 +31,9 @@ char *words_of_verdict(const struct crosscheck *check)
         return g_strdup("FAIL: the RTM in the log decides differently from the host's.");
     if (check->boot && check->boot->under_qemu)
         return g_strdup("PASS, on logic alone: the log is QEMU's, which says nothing of timing.");
+    if (verdict == VERDICT_FAIL && model_only_lacks_samples(check))
+        return g_strdup("FAIL: the board has samples where the model has none; check the "
+                        "scenario's duration, warm-up and policy.");
     return g_strdup_printf(verdict == VERDICT_PASS ? "PASS: the model is within %g %% of the board."
                                                    : "FAIL: the model is over %g %% off the board.",
                            check->tolerance * 100);
