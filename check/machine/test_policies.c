@@ -47,8 +47,9 @@ END_TEST
 START_TEST(what_waited_under_a_mask_can_be_dropped)
 {
     json_t *summary = simulate(two_lines, "--set policies.graded.masked=drop");
-    assert_fates(summary, "logger.a", 50, 10, 35, 4, 1);
-    assert_fates(summary, "logger.b", 50, 25, 20, 4, 1);
+    /* Each period loses 8 of a and 5 of b. The last period's still wait, as one, at the end. */
+    assert_fates(summary, "logger.a", 50, 10, 7, 32, 1);
+    assert_fates(summary, "logger.b", 50, 25, 4, 20, 1);
     ck_assert_double_lt(irq_figure(summary, "logger.a", "latency_ns.max"), 20000);
 }
 END_TEST

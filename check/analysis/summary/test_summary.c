@@ -1,5 +1,6 @@
 #include "analysis/summary/service.h"
 #include "analysis/summary/spread.h"
+#include "analysis/summary/text.h"
 #include "trace/sample.h"
 
 #define TICK "vms.control.irqs.tick."
@@ -124,6 +125,29 @@ START_TEST(nothing_is_paired_across_lost_records)
     assert_contains(shell("irqsim report t").out, "7 records were lost");
 }
 
+START_TEST(raises_that_merged_into_a_dropped_one_are_dropped_too)
+{
+    const char *events =
+        "1 raise 1 0 1;2 raise 1 0 1;2 merge 1 0 1;3 raise 1 0 1;3 merge 1 0 1;"
+        "4 drop 1 0 1;5 raise 1 0 1;6 raise 1 0 1;6 merge 1 0 1;7 enter 1 0 1;9 end";
+    json_t *summary = summary_of_events(_i ? WARM_UP(2) : "", events);
+    assert_figure(summary, A "raised", 5 - _i);
+    assert_figure(summary, A "dropped", 3 - _i);
+    assert_figure(summary, A "merged", 1);
+    assert_figure(summary, A "delivered", 1);
+}
+END_TEST
+
+START_TEST(wrapping_keeps_a_number_with_its_unit)
+{
+    FILE *stream = fopen("wrapped", "w");
+    ck_assert_ptr_nonnull(stream);
+    print_wrapped(stream, text_of("%94s 73.3 %% of it", "keep"));
+    fclose(stream);
+    ck_assert_str_eq(read_file("wrapped"), text_of("%94s\n73.3 %% of it\n", "keep"));
+}
+END_TEST
+
 static const char *const absences[][3] = {
     {"0 mode 1 2;0 mask 1 0;5 raise 1 0 1", "masked", "it was masked by mode 2"},
     {"0 fail-safe 1 2;0 mask 1 0;5 raise 1 0 1", "masked", "it was masked by the fail-safe"},
@@ -186,6 +210,8 @@ START_TEST(the_text_has_each_mode_and_sends_no_control_characters)
 
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, raises_that_merged_into_a_dropped_one_are_dropped_too, 0, 2);
+    tcase_add_test(tests, wrapping_keeps_a_number_with_its_unit);
     tcase_add_test(tests, the_stored_trace_gives_what_its_lines_work_out_to);
     tcase_add_test(tests, a_job_that_is_merged_or_dropped_misses_and_one_just_in_time_does_not);
     tcase_add_test(tests, the_warm_up_is_left_out);

@@ -92,10 +92,13 @@ static void on_merge(struct summary *summary, struct irq_state *irq, const struc
     if (!job.measured)
         return;
     /* The warm-up's raises do not count, so the first one after it takes their place. */
-    if (joined && !joined->measured)
+    if (joined && !joined->measured) {
         *joined = job;
-    else
-        lose(summary, event, &irq->merged);
+        return;
+    }
+    lose(summary, event, &irq->merged);
+    if (joined)
+        joined->joined++;
 }
 
 static void end_blackout(const struct summary *summary, struct irq_state *irq)
@@ -114,8 +117,12 @@ void jobs_settle_blackout(struct summary *summary, unsigned vm, unsigned irq)
 
 static void on_drop(struct summary *summary, struct irq_state *irq, const struct event *event)
 {
-    if (take_waiting(summary, irq, event, false).measured)
+    struct job job = take_waiting(summary, irq, event, false);
+    if (job.measured)
         lose(summary, event, &irq->dropped);
+    /* No handler will run for those that merged into it either. */
+    irq->merged -= job.joined;
+    irq->dropped += job.joined;
     jobs_settle_blackout(summary, event->vm, event->irq);
 }
 

@@ -25,6 +25,7 @@ struct job {
     uint64_t entered_ns;
     uint64_t mode_changes; /* the system's, at entry */
     struct load load;      /* its CPU's, at the raise */
+    uint64_t joined;       /* later raises that were counted as merged into it */
     bool measured;         /* it is not of the warm-up */
     uint8_t vm;
     uint8_t irq;

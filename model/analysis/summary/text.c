@@ -34,6 +34,9 @@ void print_wrapped(FILE *stream, const char *text)
     };
     while (strlen(text) > COLUMNS) {
         const char *space = memrchr(text, ' ', COLUMNS + 1);
+        /* A number stays with its unit. */
+        while (space && space > text && g_ascii_isdigit(space[-1]))
+            space = memrchr(text, ' ', (size_t)(space - text));
         if (!space)
             break;
         print_line(stream, "%.*s", (int)(space - text), text);
