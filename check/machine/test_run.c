@@ -102,6 +102,39 @@ START_TEST(a_trace_on_standard_output_has_it_alone)
 }
 END_TEST
 
+START_TEST(a_policy_that_cannot_run_is_not_passed_off_as_running)
+{
+    write_small();
+    const char *command = (const char *[]){"run", "compare"}[_i];
+    const char *native = "s.scn --set hypervisor.kind=none --set 'policies={a: {kind: none},"
+                         " b: {kind: static}}' --policy";
+    assert_contains(shell("irqsim %s %s b", command, native).err,
+                    "warning: policy 'b' does nothing");
+    struct outcome outcome = shell("irqsim %s %s a", command, native);
+    ck_assert_int_eq(outcome.status, 0);
+    ck_assert_str_eq(outcome.err, "");
+}
+END_TEST
+
+START_TEST(a_priority_that_is_never_signalled_is_named_as_the_cause)
+{
+    write_small();
+    assert_contains(shell("irqsim run s.scn --set vms.vm.irqs.job.priority=0xf8").out,
+                    "vm.job never arrived: the GIC never signals priority 0xf8");
+    assert_figure(json_of(shell("irqsim run s.scn --set vms.vm.irqs.job.priority=0xf7 --json")),
+                  "vms.vm.irqs.job.delivered", 10);
+}
+END_TEST
+
+START_TEST(a_full_disk_is_called_that)
+{
+    write_small();
+    struct outcome outcome = shell("irqsim run s.scn >/dev/full");
+    ck_assert_int_eq(outcome.status, 3);
+    assert_contains(outcome.err, "No space left");
+}
+END_TEST
+
 static json_t *run_shipped(const char *name, const char *options)
 {
     return json_of(shell("irqsim run \"$SOURCE/scenarios/%s.scn\" --json %s", name, options));
@@ -178,6 +211,9 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, several_scenarios_are_all_read_before_any_runs);
     tcase_add_loop_test(tests, what_cannot_be_done_is_refused, 0, G_N_ELEMENTS(refusals));
     tcase_add_test(tests, a_trace_on_standard_output_has_it_alone);
+    tcase_add_loop_test(tests, a_policy_that_cannot_run_is_not_passed_off_as_running, 0, 2);
+    tcase_add_test(tests, a_priority_that_is_never_signalled_is_named_as_the_cause);
+    tcase_add_test(tests, a_full_disk_is_called_that);
     tcase_add_test(tests, the_verilog_generator_gives_the_same_run);
     tcase_add_test(tests, a_terminal_gets_a_progress_bar);
     tcase_add_test(tests, the_papers_experiment_gets_faster_with_each_mode);

@@ -4,6 +4,7 @@
 #include "base/json.h"
 #include "base/output.h"
 #include "cli/runner_options.h"
+#include "cli/unused.h"
 #include "explore/rivals/contest.h"
 
 #include <glib.h>
@@ -80,7 +81,10 @@ static enum status run(const struct arguments *arguments, struct fault *fault)
         !runner_from_options(arguments, &runner, fault))
         return fault->status;
     runner.progress = "Comparing";
-    struct contest contest = {.path = arguments->operands[0],
+    struct scenario *scenario = scenario_load(arguments->operands[0], arguments->overrides, fault);
+    if (!scenario)
+        return fault->status;
+    struct contest contest = {.scenario = scenario,
                               .overrides = arguments->overrides,
                               .policies = cli_list(arguments, "policy"),
                               .seeds = (unsigned)seeds,
@@ -88,10 +92,13 @@ static enum status run(const struct arguments *arguments, struct fault *fault)
                               .trace_directory = cli_text(arguments, "traces")};
     struct outputs outputs = {0};
     struct rivals rivals = rivals_new();
-    bool simulated =
-        open_outputs(arguments, &outputs, fault) && contest_run(&contest, &runner, &rivals, fault);
+    warn_of_unused(scenario, contest.policies);
+    /* The directory comes first, since the other outputs may lie in it. */
+    bool simulated = contest_prepare(&contest, fault) && open_outputs(arguments, &outputs, fault) &&
+                     contest_run(&contest, &runner, &rivals, fault);
     enum status status = simulated ? present(arguments, &rivals, &outputs, fault) : fault->status;
     rivals_clear(&rivals);
+    scenario_free(scenario);
     output_discard(outputs.html);
     output_discard(outputs.csv);
     return status;

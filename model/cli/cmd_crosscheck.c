@@ -2,6 +2,7 @@
 #include "base/json.h"
 #include "base/output.h"
 #include "cli/capture_options.h"
+#include "cli/unused.h"
 #include "explore/measure/record.h"
 #include "systemc/simulation.h"
 #include "trace/board/log.h"
@@ -130,6 +131,7 @@ static enum status judge(const struct arguments *arguments, struct crosscheck *c
 {
     struct simulation simulation = {
         .scenario = check->scenario, .policy = check->policy, .sink = observer_sink(&check->model)};
+    warn_of_unused(check->scenario, (const char *[]){check->policy->name, NULL});
     if (!read_table_options(arguments, check, fault) || !open_outputs(arguments, outputs, fault) ||
         !read_log(arguments, check, fault) || !simulation_run(&simulation, fault))
         return fault->status;

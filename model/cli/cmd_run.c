@@ -6,6 +6,7 @@
 #include "base/output.h"
 #include "base/progress.h"
 #include "cli/cli.h"
+#include "cli/unused.h"
 #include "explore/runner/runner.h"
 
 #include <glib.h>
@@ -111,6 +112,8 @@ static bool make_points(const struct arguments *arguments, struct point *points,
         if (!scenario)
             return false;
         g_ptr_array_add(loaded, scenario);
+        const char *policy = arguments->policy ? arguments->policy : scenario->policies[0].name;
+        warn_of_unused(scenario, (const char *[]){policy, NULL});
         points[i].text = scenario->text; /* a pipe can be read only once */
         points[i].seed = scenario->seed;
     }
@@ -155,7 +158,8 @@ static enum status run(const struct arguments *arguments, struct fault *fault)
         if (i > 0)
             fputc('\n', stream);
         summary_print(summary, stream);
-        fflush(stream);
+        if (i + 1 < arguments->operand_count)
+            fflush(stream);
     }
     if (arguments->json)
         print_json(summaries);

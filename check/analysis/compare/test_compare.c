@@ -37,6 +37,14 @@ START_TEST(arrivals_are_identical_and_stored_traces_give_the_same_report)
     ck_assert_int_eq(shell("cmp live.html stored.html").status, 0);
 }
 
+START_TEST(the_other_outputs_may_lie_in_a_new_directory_of_traces)
+{
+    ck_assert_int_eq(shell(COMPARE "--traces new --html new/r.html --csv new/r.csv").status, 0);
+    assert_contains(read_file("new/r.html"), "graded");
+    assert_contains(read_file("new/r.csv"), "graded");
+}
+END_TEST
+
 START_TEST(interference_shows_as_slowdown_against_the_vm_alone)
 {
     json_t *json =
@@ -102,6 +110,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, service_and_verdict_are_what_the_scenario_works_out);
     tcase_add_test(tests, each_policy_has_the_summary_of_run_whatever_the_number_of_jobs);
     tcase_add_test(tests, arrivals_are_identical_and_stored_traces_give_the_same_report);
+    tcase_add_test(tests, the_other_outputs_may_lie_in_a_new_directory_of_traces);
     tcase_add_test(tests, interference_shows_as_slowdown_against_the_vm_alone);
     tcase_add_test(tests, a_deadline_of_any_vm_counts);
     tcase_add_test(tests, several_seeds_give_a_spread);

@@ -1,6 +1,7 @@
 /* Says why an interrupt never reached its handler, from what most often stood in its way. */
 #include "analysis/summary/figures.h"
 #include "analysis/summary/state.h"
+#include "soc/gic/registers.h"
 
 /* No path from a source to its handler is this long while the CPU is free. */
 static const uint64_t surely_stuck_ns = 100000;
@@ -60,6 +61,10 @@ static json_t *unhindered(const struct summary *summary, unsigned vm, unsigned i
 {
     const struct irq_state *state = &summary->vms[vm].irqs[irq];
     const struct run_vm *info = &summary->info.vms[vm];
+    if (info->irqs[irq].priority >= GIC_PRIORITY_MASK)
+        return reason("idle_priority",
+                      "the GIC never signals priority 0x%02x; give one below 0x%02x",
+                      info->irqs[irq].priority, GIC_PRIORITY_MASK);
     if (state->waiting_count > 0) {
         const struct job *job = &state->waiting[0];
         const struct cpu_state *cpu = &summary->cpus[job->cpu];

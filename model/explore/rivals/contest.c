@@ -39,10 +39,10 @@ static void add_point(struct plan *plan, const struct contest *contest, struct p
     g_array_append_val(plan->points, point);
 }
 
-static void make_plan(struct plan *plan, const struct contest *contest,
-                      const struct scenario *scenario)
+static void make_plan(struct plan *plan, const struct contest *contest)
 {
-    const struct point common = {.path = contest->path,
+    const struct scenario *scenario = contest->scenario;
+    const struct point common = {.path = scenario->path,
                                  .text = scenario->text,
                                  .overrides = contest->overrides,
                                  .has_seed = true,
@@ -100,11 +100,10 @@ static bool run_plan(struct plan *plan, unsigned seeds, const struct runner *run
     return true;
 }
 
-static bool prepare(const struct contest *contest, const struct scenario *scenario,
-                    struct fault *fault)
+bool contest_prepare(const struct contest *contest, struct fault *fault)
 {
     for (const char *const *name = contest->policies; name && *name; name++)
-        if (!scenario_policy(scenario, *name, fault))
+        if (!scenario_policy(contest->scenario, *name, fault))
             return false;
     if (contest->trace_directory && g_mkdir_with_parents(contest->trace_directory, 0777) != 0)
         return fault_errno(fault, errno, contest->trace_directory, "make the directory");
@@ -114,16 +113,11 @@ static bool prepare(const struct contest *contest, const struct scenario *scenar
 bool contest_run(const struct contest *contest, const struct runner *runner, struct rivals *rivals,
                  struct fault *fault)
 {
-    struct scenario *scenario = scenario_load(contest->path, contest->overrides, fault);
-    bool done = scenario && prepare(contest, scenario, fault);
-    if (done) {
-        struct plan plan = {.points = g_array_new(FALSE, FALSE, sizeof(struct point)),
-                            .paths = g_string_chunk_new(256)};
-        make_plan(&plan, contest, scenario);
-        done = run_plan(&plan, contest->seeds, runner, rivals, fault);
-        g_array_unref(plan.points);
-        g_string_chunk_free(plan.paths);
-    }
-    scenario_free(scenario);
+    struct plan plan = {.points = g_array_new(FALSE, FALSE, sizeof(struct point)),
+                        .paths = g_string_chunk_new(256)};
+    make_plan(&plan, contest);
+    bool done = run_plan(&plan, contest->seeds, runner, rivals, fault);
+    g_array_unref(plan.points);
+    g_string_chunk_free(plan.paths);
     return done;
 }

@@ -7,15 +7,18 @@
 #include "explore/runner/runner.h"
 
 struct contest {
-    const char *path;
-    const char *const *overrides;
-    const char *const *policies; /* to a NULL; NULL or empty for all */
-    unsigned seeds;              /* at least 1, counting from the scenario's */
+    const struct scenario *scenario;
+    const char *const *overrides; /* that it was loaded with */
+    const char *const *policies;  /* to a NULL; NULL or empty for all */
+    unsigned seeds;               /* at least 1, counting from the scenario's */
     bool plots;
-    const char *trace_directory; /* or NULL. It is made if need be, and gets the first seed's. */
+    const char *trace_directory; /* or NULL. It gets the first seed's. */
 };
 
-/* Adds the results to `rivals`. */
+/* Checks the names of the policies, and makes the directory. */
+bool contest_prepare(const struct contest *contest, struct fault *fault);
+
+/* After contest_prepare. Adds the results to `rivals`. */
 bool contest_run(const struct contest *contest, const struct runner *runner, struct rivals *rivals,
                  struct fault *fault);
 
