@@ -40,7 +40,7 @@ static unsigned free_lists(struct el2 *el2)
     return el2_read(el2, BUS_GICH, GICH_ELRSR0) & ALL_LISTS;
 }
 
-void lists_change_control(struct el2 *el2, uint32_t set, uint32_t clear)
+static void change_control(struct el2 *el2, uint32_t set, uint32_t clear)
 {
     el2_write(el2, BUS_GICH, GICH_HCR, (el2_read(el2, BUS_GICH, GICH_HCR) & ~clear) | set);
 }
@@ -86,7 +86,7 @@ static void displace(struct el2 *el2, uint32_t entry)
     el2->spilled[el2->spilled_count++] = entry;
     el2_run(el2, BAO_SPILL, 1);
     if (entry & GICH_LR_PENDING)
-        lists_change_control(el2, GICH_HCR_NPIE, 0);
+        change_control(el2, GICH_HCR_NPIE, 0);
 }
 
 static void add(struct el2 *el2, uint32_t entry)
@@ -199,7 +199,7 @@ static void refill(struct el2 *el2)
     do {
         int index = most_urgent_spilled(el2, GICH_LR_PENDING);
         if (index == NONE) {
-            lists_change_control(el2, 0, GICH_HCR_NPIE);
+            change_control(el2, 0, GICH_HCR_NPIE);
             return;
         }
         el2_run(el2, BAO_REFILL, 1);

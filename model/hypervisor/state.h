@@ -131,7 +131,6 @@ void message_handle(struct el2 *el2);
 /* lists.c: the list registers. */
 void lists_inject(struct el2 *el2, unsigned id);
 void lists_inject_sgi(struct el2 *el2, unsigned id, unsigned senders);
-void lists_change_control(struct el2 *el2, uint32_t set, uint32_t clear);
 void lists_maintain(struct el2 *el2);
 
 /* emulation.c: the guest's distributor. */

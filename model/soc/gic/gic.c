@@ -69,18 +69,3 @@ bool gic_write(struct gic *gic, unsigned cpu, enum gic_block block, uint32_t off
     }
     return false;
 }
-
-bool gic_is_pending(const struct gic *gic, unsigned cpu, unsigned id)
-{
-    return gic_bank_pending(GIC_BANK(gic, cpu, id)) & gic_bit(id);
-}
-
-bool gic_is_active(const struct gic *gic, unsigned cpu, unsigned id)
-{
-    return GIC_BANK(gic, cpu, id)->active & gic_bit(id);
-}
-
-bool gic_is_enabled(const struct gic *gic, unsigned cpu, unsigned id)
-{
-    return GIC_BANK(gic, cpu, id)->enabled & gic_bit(id);
-}

@@ -78,11 +78,6 @@ bool gic_write(struct gic *gic, unsigned cpu, enum gic_block block, uint32_t off
 /* The input of a PPI of `cpu` or of an SPI, for which `cpu` does not matter. */
 void gic_set_input(struct gic *gic, unsigned cpu, unsigned id, bool high);
 
-/* A raise that finds its interrupt pending merges with the earlier one. */
-bool gic_is_pending(const struct gic *gic, unsigned cpu, unsigned id);
-bool gic_is_active(const struct gic *gic, unsigned cpu, unsigned id);
-bool gic_is_enabled(const struct gic *gic, unsigned cpu, unsigned id);
-
 #ifdef __cplusplus
 }
 #endif

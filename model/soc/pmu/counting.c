@@ -58,7 +58,8 @@ static void add(struct pmu *pmu, unsigned index, uint64_t amount)
         counter->value &= UINT32_MAX;
 }
 
-void pmu_catch_up(struct pmu *pmu)
+/* Adds what has been counted since the last call. Comes before any use of a register. */
+static void catch_up(struct pmu *pmu)
 {
     for (unsigned index = 0; index < PMU_WATCHES; index++) {
         struct pmu_counter *counter = &pmu->counters[index];
@@ -122,7 +123,7 @@ void pmu_increment(struct pmu *pmu, enum level level, uint32_t counters)
 void pmu_poll(struct pmu *pmu)
 {
     uint32_t overflows = pmu->overflows;
-    pmu_catch_up(pmu);
+    catch_up(pmu);
     if (pmu->overflows != overflows)
         pmu_plan(pmu);
 }

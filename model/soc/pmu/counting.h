@@ -13,9 +13,6 @@ static inline uint32_t pmu_guest_counters(const struct pmu *pmu)
     return ((1u << (pmu->mdcr & MDCR_HPMN)) - 1) & PMU_EVENT_BITS;
 }
 
-/* Adds what has been counted since the last call. Comes before any use of a register. */
-void pmu_catch_up(struct pmu *pmu);
-
 /* Starts and stops counters as the registers now say, and watches for the next overflows. */
 void pmu_plan(struct pmu *pmu);
 

@@ -57,12 +57,6 @@ public:
                offset % page_bytes;
     }
 
-    /* For gic_is_pending and its like. Its outputs lead the wires by a delta cycle. */
-    const gic &state() const
-    {
-        return state_;
-    }
-
 private:
     static constexpr unsigned ppi_count = GIC_FIRST_SPI - GIC_SGIS;
     static constexpr uint32_t page_bytes = 0x1000;
