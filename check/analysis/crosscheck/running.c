@@ -19,3 +19,11 @@ const char *text_at(json_t *json, const char *path)
 {
     return json_string_value(json_at(json, path));
 }
+
+const char *log_of(unsigned mode_0_ticks, unsigned mode_1_ticks, const char *old, const char *new)
+{
+    g_autoptr(GString) lines = made_lines(mode_0_ticks, mode_1_ticks);
+    ck_assert(!old || g_string_replace(lines, old, new, 1) == 1);
+    g_autofree char *log = made_log(lines->str, made_hash("graded"));
+    return text_of("%s", log);
+}

@@ -5,6 +5,9 @@
 #include "made_log.h"
 #include "support/support.h"
 
+/* The made log under the policy `graded`, with `old` replaced by `new` unless it is NULL. */
+const char *log_of(unsigned mode_0_ticks, unsigned mode_1_ticks, const char *old, const char *new);
+
 struct outcome cross_check(const char *log, const char *options);
 
 /* The JSON. The test fails unless the exit status is as given. */

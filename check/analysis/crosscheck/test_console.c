@@ -4,10 +4,7 @@
 /* The made log, with its first `old` changed to `new` before the lines are checksummed. */
 static const char *log_with(const char *old, const char *new)
 {
-    g_autoptr(GString) lines = made_lines(10000, 10000);
-    ck_assert(!old || g_string_replace(lines, old, new, 1) == 1);
-    g_autofree char *log = made_log(lines->str, made_hash("graded"));
-    return text_of("%s", log);
+    return log_of(10000, 10000, old, new);
 }
 
 static const char *replaced(const char *text, const char *old, const char *new, unsigned limit)

@@ -59,20 +59,13 @@ static int finish(const struct session *session)
     return WEXITSTATUS(status);
 }
 
-static const char *whole_log(void)
-{
-    g_autoptr(GString) lines = made_lines(10000, 10000);
-    g_autofree char *log = made_log(lines->str, made_hash("graded"));
-    return text_of("%s", log);
-}
-
 START_TEST(a_run_is_saved_raw_and_then_judged)
 {
     struct session session = start("--save raw.log --baud 921600");
     struct termios settings;
     ck_assert_int_eq(tcgetattr(session.board, &settings), 0);
     ck_assert_uint_eq(cfgetispeed(&settings), B921600);
-    const char *log = whole_log();
+    const char *log = log_of(10000, 10000, NULL, NULL);
     /* The end of an earlier run must not end the capture. */
     const char *stale = strstr(log, "irqsim1 77 ");
     const char *boot = "\033[2JU-Boot\r\n\x11\x13\x03\xff\r\n";
@@ -102,7 +95,7 @@ END_TEST
 START_TEST(what_came_is_kept_when_the_capture_is_cut)
 {
     struct session session = start("--save raw.log");
-    const char *part = text_of("%.2000s", whole_log());
+    const char *part = text_of("%.2000s", log_of(10000, 10000, NULL, NULL));
     print(&session, part);
     drain(&session);
     if (_i == 0)

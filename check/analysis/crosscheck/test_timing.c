@@ -1,15 +1,6 @@
 /* irqsim crosscheck: the timing verdict, and the files that it writes. */
 #include "running.h"
 
-static const char *log_of(unsigned mode_0_ticks, unsigned mode_1_ticks, const char *old,
-                          const char *new)
-{
-    g_autoptr(GString) lines = made_lines(mode_0_ticks, mode_1_ticks);
-    ck_assert(!old || g_string_replace(lines, old, new, 1) == 1);
-    g_autofree char *log = made_log(lines->str, made_hash("graded"));
-    return text_of("%s", log);
-}
-
 static json_t *row_of(json_t *json, const char *metric, const char *mode)
 {
     json_t *rows = json_at(json, "timing");
