@@ -42,7 +42,7 @@ static const struct command_option options[] = {
 
 const struct command cmd_diff = {
     .name = "diff",
-    .summary = "Show where two traces first part, and how their figures differ",
+    .summary = "Find the first difference between two traces, and the figures that changed",
     .operands = "A.trace B.trace",
     .description = "Takes any two traces: simulated, co-simulated or from a board. Shows the first "
                    "event that differs, the modes of each period, and the change in each figure.\n"
