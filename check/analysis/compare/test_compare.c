@@ -45,6 +45,14 @@ START_TEST(the_other_outputs_may_lie_in_a_new_directory_of_traces)
 }
 END_TEST
 
+START_TEST(a_deadline_that_never_came_up_is_neither_met_nor_absent)
+{
+    write_file("s.scn", "duration: 1ms\nvms: {a: {criticality: QM, cpus: [0], irqs:\n"
+                        "  {t: {source: timer, period: 1s, offset: 2ms, deadline: 1ms}}}}\n");
+    assert_contains(shell("irqsim compare s.scn").out, "No job with a deadline was raised");
+}
+END_TEST
+
 START_TEST(interference_shows_as_slowdown_against_the_vm_alone)
 {
     json_t *json =
@@ -111,6 +119,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, each_policy_has_the_summary_of_run_whatever_the_number_of_jobs);
     tcase_add_test(tests, arrivals_are_identical_and_stored_traces_give_the_same_report);
     tcase_add_test(tests, the_other_outputs_may_lie_in_a_new_directory_of_traces);
+    tcase_add_test(tests, a_deadline_that_never_came_up_is_neither_met_nor_absent);
     tcase_add_test(tests, interference_shows_as_slowdown_against_the_vm_alone);
     tcase_add_test(tests, a_deadline_of_any_vm_counts);
     tcase_add_test(tests, several_seeds_give_a_spread);

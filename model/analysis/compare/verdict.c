@@ -110,12 +110,25 @@ static json_t *detail_json(const json_t *comparison, const char *leader, bool de
     return json_string(g_strchomp(text->str));
 }
 
-static json_t *headline_json(const json_t *all, const char *leader, bool deadlines, size_t meeting)
+static bool states_a_deadline(const json_t *summary)
 {
+    for (struct irq_walk at = {.summary = summary}; next_irq(&at);)
+        if (NUMBER_AT(at.irq, "deadline_ns") > 0)
+            return true;
+    return false;
+}
+
+static json_t *headline_json(const json_t *comparison, const char *leader, bool deadlines,
+                             size_t meeting)
+{
+    const json_t *all = AT(comparison, "figures");
     const json_t *figures = AT(all, leader);
     bool alone = json_object_size(all) == 1;
     struct quantity_text misses = show_count(misses_of(figures));
     const char *plural = misses_of(figures) == 1 ? "" : "s";
+    if (!deadlines && states_a_deadline(AT(comparison, "policies", leader)))
+        return json_string(
+            "No job with a deadline was raised in the measured time; lengthen the run");
     if (!deadlines)
         return json_sprintf(alone ? "No job has a deadline to judge '%s' by"
                                   : "No job has a deadline; '%s' protects the critical VM best",
@@ -151,6 +164,6 @@ json_t *verdict_json(const json_t *comparison)
     size_t count = json_array_size(meeting);
     return json_pack("{sb so ss? so so}", "has_deadlines", deadlines, "meeting", meeting, "best",
                      deadlines && count > 0 ? leader : NULL, "headline",
-                     headline_json(all, leader, deadlines, count), "detail",
+                     headline_json(comparison, leader, deadlines, count), "detail",
                      detail_json(comparison, leader, deadlines));
 }
