@@ -66,6 +66,8 @@ START_TEST(output_that_cannot_be_written_exits_3)
 {
     ck_assert_int_eq(shell("irqsim --help > /dev/full").status, 3);
     ck_assert_int_eq(shell("irqsim init > /dev/full").status, 3);
+    const char *late = shell("irqsim init a.scn; irqsim check a.scn gone.scn > /dev/full").err;
+    assert_contains(late, "No space left");
     ck_assert_int_eq(shell("irqsim schema >&-").status, 3);
 }
 

@@ -64,6 +64,7 @@ static const struct {
     {"1MiB", "4B", "17:34", "less than one access"},
     {"write, size: 1MiB", "device", "17:16", "touches no register"},
     {"write, size: 1MiB", "copy, size: 1GiB}, {op: read, size: 1GiB", "9:3", "needs 3 GiB"},
+    {"write, size: 1MiB", "copy, size: 1GiB", "9:3", "needs 2 GiB besides its code"},
     {"[video]", "[vidoe]", "23:37",
      "unknown interrupt 'vidoe' in VM 'other'; did you mean 'video'?"},
     {"[video]", "[video, video]", "23:44", "given twice"},

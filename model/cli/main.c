@@ -21,9 +21,18 @@ int sc_main(int argc, char *argv[])
     return STATUS_ENVIRONMENT;
 }
 
+/* Gives the cause of the first flush that failed, which stdio forgets; or 0. */
+static int flush_results(void)
+{
+    static int error;
+    if (fflush(stdout) != 0 && error == 0)
+        error = errno;
+    return error;
+}
+
 void cli_report(const struct fault *fault)
 {
-    fflush(stdout);
+    flush_results();
     g_auto(GStrv) lines = g_strsplit(fault->text, "\n", 0);
     for (char **line = lines; *line != NULL; line++) {
         g_autofree char *printable = text_printable(*line);
@@ -106,7 +115,7 @@ int main(int argc, char *argv[])
     setenv("SC_COPYRIGHT_MESSAGE", "DISABLE", 0);
     struct fault fault = {STATUS_DONE, ""};
     enum status status = dispatch(argv + (argc > 0), &fault);
-    int error = fflush(stdout) != 0 ? errno : 0;
+    int error = flush_results();
     if (status != STATUS_DONE)
         cli_report(&fault);
     if (ferror(stdout)) {

@@ -146,31 +146,38 @@ static bool read_qos(const struct reader *reader, const struct node *node, struc
                       qos->degrade_below_percent);
 }
 
-/* Each color is an eighth of the DRAM's pages. */
+static uint64_t memory_of(const struct scenario_vm *vm)
+{
+    uint64_t size_bytes = 0;
+    for (unsigned buffer = 0; buffer < vm->buffer_count; buffer++)
+        size_bytes += vm->buffer_bytes[buffer] * (unsigned)__builtin_popcount(vm->cpus);
+    return vm->guest != NULL ? vm->memory_bytes : size_bytes;
+}
+
+/* Each color is an eighth of the DRAM's pages. They hold every VM that has no other colors, and
+ * some room must be left for code. */
 static bool check_memory(const struct reader *reader, const struct policy *policy)
 {
     const struct scenario *scenario = reader->scenario;
-    for (unsigned i = 0; i < scenario->vm_count; i++) {
-        const struct scenario_vm *vm = &scenario->vms[i];
+    for (unsigned i = scenario->vm_count; i-- > 0;) {
+        unsigned colors = policy->vms[i].colors;
+        uint64_t have_bytes =
+            scenario->platform.dram_bytes / COLORS * (unsigned)__builtin_popcount(colors);
         uint64_t need_bytes = 0;
-        for (unsigned buffer = 0; buffer < vm->buffer_count; buffer++)
-            need_bytes += vm->buffer_bytes[buffer] * (unsigned)__builtin_popcount(vm->cpus);
-        need_bytes = vm->guest != NULL ? vm->memory_bytes : need_bytes;
-        uint64_t have_bytes = scenario->platform.dram_bytes / COLORS *
-                              (unsigned)__builtin_popcount(policy->vms[i].colors);
-        if (need_bytes > have_bytes)
-            return fault_at(reader->fault, vm->place,
-                            "VM '%s' needs %s of memory, and under policy '%s' its colors hold %s; "
-                            "shrink or share its buffers, or give it more colors",
-                            vm->name, quantity_rounded(QUANTITY_BYTES, (double)need_bytes).text,
-                            policy->name,
-                            quantity_rounded(QUANTITY_BYTES, (double)have_bytes).text);
+        for (unsigned other = 0; other < scenario->vm_count; other++)
+            if ((policy->vms[other].colors & ~colors) == 0)
+                need_bytes += memory_of(&scenario->vms[other]);
+        if (need_bytes >= have_bytes)
+            return fault_at(
+                reader->fault, scenario->vms[i].place,
+                "under policy '%s' the colors of VM '%s' hold %s, and what lives in them "
+                "needs %s besides its code; shrink or share buffers, or give it more colors",
+                policy->name, scenario->vms[i].name,
+                quantity_rounded(QUANTITY_BYTES, (double)have_bytes).text,
+                quantity_rounded(QUANTITY_BYTES, (double)need_bytes).text);
     }
     return true;
 }
-
-#define POLICY_KEYS(enumerator, name, word, keys) (enum policy_kind)(keys),
-static const enum policy_kind keys_of[] = {RTM_POLICIES(POLICY_KEYS)};
 
 /* A NULL node gives the policy that does nothing. */
 static bool read_policy(const struct reader *reader, const struct node *node, struct policy *policy)
