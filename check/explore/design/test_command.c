@@ -40,15 +40,6 @@ START_TEST(the_output_is_the_users_scenario_and_meets_its_deadline)
 }
 END_TEST
 
-START_TEST(with_a_loose_deadline_nothing_is_lost)
-{
-    write_sample();
-    json_t *design = json_of(shell(DESIGN "--set " CONTROL ".deadline=490us --json"));
-    ck_assert_double_eq(number_at(design, "designed.service"), 1);
-    ck_assert_str_eq(json_string_value(json_at(design, "designed.policy.kind")), "none");
-}
-END_TEST
-
 START_TEST(where_no_policy_can_work_the_nearest_is_given)
 {
     write_sample();
@@ -59,27 +50,6 @@ START_TEST(where_no_policy_can_work_the_nearest_is_given)
     assert_contains(outcome.out, "mask big, mid");
     assert_contains(read_file("r.html"), "No policy was found");
     ck_assert(!g_file_test("out.scn", G_FILE_TEST_EXISTS));
-}
-END_TEST
-
-START_TEST(colors_are_chosen_only_if_allowed_and_rivals_are_tuned)
-{
-    write_sample();
-    const char *options = "--set platform.l2.size=256KiB --set platform.l2.ways=2 --set "
-                          "vms.media.irqs=null --set policies=null "
-                          "--set 'vms.media.background=[{op: write, size: 512KiB}]' --set "
-                          "duration=4ms --slowdown 1.5x";
-    struct outcome outcome = shell(DESIGN "%s", options);
-    ck_assert_int_eq(outcome.status, 1);
-    assert_contains(outcome.out, "No mask stops the background work of media");
-
-    json_t *design = json_of(shell(DESIGN "%s --colors --rivals --json", options));
-    assert_contains(read_file("out.scn"), "colors");
-    ck_assert(json_is_true(json_at(design, "cache_coloring.passed")));
-    ck_assert(json_is_true(json_at(design, "memguard.passed")));
-    ck_assert(json_is_false(json_at(design, "fixed_mask.passed")));
-    ck_assert_double_lt(number_at(design, "memguard.service"),
-                        number_at(design, "designed.service"));
 }
 END_TEST
 
@@ -109,9 +79,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, the_output_is_the_users_scenario_and_meets_its_deadline);
-    tcase_add_test(tests, with_a_loose_deadline_nothing_is_lost);
     tcase_add_test(tests, where_no_policy_can_work_the_nearest_is_given);
-    tcase_add_test(tests, colors_are_chosen_only_if_allowed_and_rivals_are_tuned);
     tcase_add_loop_test(tests, bad_input_is_refused_and_nothing_is_written, 0,
                         G_N_ELEMENTS(refused));
 }

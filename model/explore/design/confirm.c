@@ -11,7 +11,7 @@ enum {
  * of every limit back. */
 static const double reserve_per_round = 0.01;
 
-/* The share of its score that a design gives up to survive storms, unless it is told to. */
+/* The share of its service that a design gives up to survive storms, unless it is told to. */
 static const double price_of_storms = 0.03;
 
 static double full_score(const struct design *design, const struct candidate *candidate)
@@ -52,6 +52,17 @@ static struct candidate *hardiest(struct design *design, struct candidate *best)
     }
 }
 
+/* The score hardly shows what the least critical VM loses, so the plain service is asked too. */
+static bool is_worth_its_price(const struct design *design, const struct candidate *proof,
+                               const struct candidate *best, const struct candidate *fixed)
+{
+    const struct observation *with = candidate_seen(proof, design->field.full);
+    const struct observation *without = candidate_seen(best, design->field.full);
+    return with->score >= full_score(design, fixed) &&
+           with->score >= (1 - price_of_storms) * without->score &&
+           with->service >= (1 - price_of_storms) * without->service;
+}
+
 /* Sets `*storms` to whether the choice has to survive them. */
 static struct candidate *choose(struct design *design, enum family family, unsigned round,
                                 bool *storms)
@@ -64,8 +75,7 @@ static struct candidate *choose(struct design *design, enum family family, unsig
         return best;
     struct candidate *proof = winner_of(design, family, true, round);
     design->storm_proof = proof;
-    *storms = proof && full_score(design, proof) >= full_score(design, fixed) &&
-              full_score(design, proof) >= (1 - price_of_storms) * full_score(design, best);
+    *storms = proof && is_worth_its_price(design, proof, best, fixed);
     if (*storms)
         return proof;
     return round == 0 ? hardiest(design, best) : best;

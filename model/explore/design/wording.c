@@ -173,6 +173,12 @@ static void explain_choice(GString *text, const struct design *design)
     if (design->near_miss)
         append_candidate(text, design, "Under the nearest policy that would serve more",
                          design->near_miss);
+    const struct entry *fixed = &design->entries[FAMILY_FIXED_MASK];
+    const struct observation *ours = candidate_seen(entry->candidate, design->field.full);
+    const struct observation *theirs = candidate_seen(fixed->candidate, design->field.full);
+    if (fixed->passed && theirs->service > ours->service && theirs->score < ours->score)
+        g_string_append(
+            text, "The best fixed mask keeps more on average, but less of a more critical VM.\n");
     if (entry->rejected > 0)
         g_string_append_printf(text,
                                "%u earlier winner%s failed on fresh seeds, phases or storms.\n",
