@@ -8,11 +8,17 @@ static bool choose(const struct arguments *arguments, struct measurement_set *se
 {
     unsigned use = USES;
     uint64_t seeds = 0;
+    uint64_t seed = 0;
     if (!cli_choice(arguments, "use", &use, fault) ||
-        !cli_quantity(arguments, "seeds", QUANTITY_COUNT, 1, MAX_RUN_SEEDS, &seeds, fault))
+        !cli_quantity(arguments, "seeds", QUANTITY_COUNT, 1, MAX_RUN_SEEDS, &seeds, fault) ||
+        !cli_quantity(arguments, "seed", QUANTITY_COUNT, 0, MAX_SEED, &seed, fault))
         return false;
-    for (size_t i = 0; seeds != 0 && i < set->run_count; i++)
-        set->runs[i].seeds = (unsigned)seeds;
+    for (size_t i = 0; i < set->run_count; i++) {
+        if (seeds != 0)
+            set->runs[i].seeds = (unsigned)seeds;
+        if (cli_flag(arguments, "seed"))
+            set->runs[i].scenario->seed = seed;
+    }
     return measurement_set_keep(set, use == USES ? ~0U : 1U << use, cli_list(arguments, "only"),
                                 fault);
 }
@@ -75,7 +81,7 @@ const struct command cmd_validate = {
                 "irqsim validate --use predict --seeds 5\n"
                 "irqsim validate mine.yaml --platform my-board.yaml --plot errors.svg",
     .most_operands = ANY_NUMBER,
-    .shared_options = OPTION_JSON | OPTION_JOBS,
+    .shared_options = OPTION_JSON | OPTION_SEED | OPTION_JOBS,
     .options =
         (const struct command_option[]){
             {.name = "platform", .value = "FILE", .help = "Use this in place of each scenario's"},

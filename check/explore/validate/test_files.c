@@ -104,6 +104,7 @@ START_TEST(seeds_give_the_mean_and_range_of_single_runs)
     double first = model_of("", metric, "");
     double second = model_of("set: {seed: 2}", metric, "");
     ck_assert_double_ne(first, second);
+    ck_assert_double_eq(model_of("", metric, "--seed 2"), second);
     json_t *json = json_of(
         validate("", text_of("use: fit, board: 1ns, metric: %s", metric), "--seeds 2 --json"));
     ck_assert_double_eq_tol(number_at(json, "figures.0.model"), (first + second) / 2, 1e-6);
