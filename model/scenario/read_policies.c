@@ -179,6 +179,9 @@ static bool check_memory(const struct reader *reader, const struct policy *polic
     return true;
 }
 
+#define POLICY_KEYS(enumerator, name, word, keys) (enum policy_kind)(keys),
+static const enum policy_kind keys_of[] = {RTM_POLICIES(POLICY_KEYS)};
+
 /* A NULL node gives the policy that does nothing. */
 static bool read_policy(const struct reader *reader, const struct node *node, struct policy *policy)
 {
