@@ -104,10 +104,32 @@ START_TEST(the_scenario_is_not_overwritten)
 }
 END_TEST
 
+/* A guest knows CPUs 2 and 3 as its 0 and 1, and its second SGI has ID 1. */
+START_TEST(a_raise_step_names_the_guests_own_cpus_and_its_lines)
+{
+    write_file("raise.scn",
+               "duration: 10ms\n"
+               "vms:\n"
+               "  only:\n"
+               "    criticality: QM\n"
+               "    cpus: [2, 3]\n"
+               "    irqs:\n"
+               "      first: {source: sgi, period: 1ms, work: [{op: raise, irqs: [far, a, b]}]}\n"
+               "      far: {source: sgi, cpu: 3}\n"
+               "      a: {source: pl, line: 1}\n"
+               "      b: {source: pl, line: 9}\n");
+    generate("raise.scn -o out");
+    const char *program = read_file("out/guests/described0.c");
+    assert_contains(program, "guest_send_sgi(1, 0x2);");
+    assert_contains(program, "work_raise_lines(0x202);");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, the_rtm_is_the_simulators_byte_for_byte);
     tcase_add_test(tests, vms_get_their_cpus_colors_interrupts_and_pages);
+    tcase_add_test(tests, a_raise_step_names_the_guests_own_cpus_and_its_lines);
     tcase_add_test(tests, free_cpus_get_idle_guests);
     tcase_add_test(tests, the_boards_directory_has_no_workaround_for_qemu);
     tcase_add_test(tests, options_size_the_buffers_and_remove_the_window);
