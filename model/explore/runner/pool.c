@@ -6,7 +6,6 @@
 #include <glib.h>
 #include <malloc.h>
 #include <poll.h>
-#include <sched.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/prctl.h>
@@ -35,14 +34,6 @@ struct children {
     size_t next_task;
     size_t task_count;
 };
-
-static unsigned usable_cores(void)
-{
-    cpu_set_t cores;
-    if (sched_getaffinity(0, sizeof cores, &cores) == 0)
-        return (unsigned)CPU_COUNT(&cores);
-    return g_get_num_processors();
-}
 
 /* SIGTERM and not SIGKILL, so that the child removes its half-written files and stops its QEMU. */
 static void die_with(pid_t parent)
@@ -168,7 +159,7 @@ static bool listen_once(const struct pool *pool, struct children *children, stru
 
 bool pool_run(const struct pool *pool, size_t task_count, struct fault *fault)
 {
-    size_t width = pool->width ? pool->width : usable_cores();
+    size_t width = MAX(pool->width, 1);
     width = MIN(width, task_count);
     struct children children = {.list = g_new0(struct child, width),
                                 .sockets = g_new0(struct pollfd, width),

@@ -7,7 +7,7 @@
 #include <jansson.h>
 
 struct pool {
-    unsigned width; /* processes at once; 0 for one on each core */
+    unsigned width; /* processes at once; 0 counts as 1 */
     void *context;
     /* Runs in a child. If it clears `*go_on`, that child is given no other task. */
     json_t *(*work)(void *context, size_t task, bool *go_on);
