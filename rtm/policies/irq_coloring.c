@@ -1,7 +1,7 @@
 /* IRQ coloring: Algorithm 1 of Costa et al., NG-RES 2023, with the fail-safe of its prose.
  *
- * Each period starts every VM in mode 0. In mode d, spending entry d's budget
- * masks its interrupts too and enters mode d + 1. Spending the last is the fail-safe. */
+ * A VM goes down its list of budgets, from the top in each period. Each one that it uses up adds
+ * to its masks and takes it one mode further; after the last comes the fail-safe. */
 #include "../core/policy.h"
 
 static const char *fault(const struct rtm_table *table)
