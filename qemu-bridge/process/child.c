@@ -130,12 +130,7 @@ bool child_wait(struct child *child, int timeout_ms)
     return true;
 }
 
-int child_status(const struct child *child)
-{
-    return child->status;
-}
-
-const char *child_output(struct child *child)
+static const char *last_output(struct child *child)
 {
     off_t end = lseek(child->printed, 0, SEEK_END);
     ssize_t got = pread(child->printed, child->output, OUTPUT_BYTES, MAX(0, end - OUTPUT_BYTES));
@@ -145,7 +140,7 @@ const char *child_output(struct child *child)
 
 const char *child_ending(struct child *child)
 {
-    const char *output = child_output(child);
+    const char *output = last_output(child);
     const char *colon = *output ? ": " : "";
     if (child->timed_out)
         g_snprintf(child->ending, sizeof child->ending, "reached its time limit of %u s",

@@ -13,7 +13,7 @@ struct child_options {
     const char *const *argv; /* NULL-terminated; argv[0] is looked for on the PATH */
     const int *inherited;    /* descriptors that it gets, under the same numbers */
     size_t inherited_count;
-    int output; /* its standard output; 0 keeps it with its standard error, for child_output */
+    int output; /* its standard output; 0 keeps it with its standard error, for child_ending */
     unsigned time_limit_s; /* 0 for none */
 };
 
@@ -23,12 +23,6 @@ struct child *child_start(const struct child_options *options, struct fault *fau
 
 /* Whether it has ended, waiting up to `timeout_ms` for that. */
 bool child_wait(struct child *child, int timeout_ms);
-
-/* Once it has ended: its exit status, or 128 plus the signal. */
-int child_status(const struct child *child);
-
-/* What it has printed lately. Valid until the next call on this child. */
-const char *child_output(struct child *child);
 
 /* For a message, once it has ended: "exited with status 1: WHAT IT PRINTED", "was killed by signal
  * 9" or "reached its time limit of 60 s". Valid until the next call on this child. */
