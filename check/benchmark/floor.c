@@ -1,48 +1,63 @@
-/* The least that any line-by-line model of saturated.scn must do: take four cores in time order,
- * look each store up in a shared L2, and queue the misses for one bus. Prints its accesses. */
+/* A bound on irqsim's speed with saturated.scn: the same stores through a bare table of L2 tags and
+ * one queue, with nothing else of the machine. Prints how many it made. */
 #include "soc/memory/cache.h"
 
 #include <stdio.h>
 
 enum {
-    CPUS = 4,
-    SETS = 1024,
-    WAYS = 16,
-    BUFFER_LINES = SETS * WAYS,
-    HIT_NS = 33,
-    MISS_NS = 200,
-    BUS_NS = 40,
-    ACCESSES = 200000000,
+    WRITERS = 4,
+    L2_WAYS = 16,
+    L2_LINES = (1 << 20) / LINE_BYTES, /* and as many in each writer's buffer */
+    STORES = 200 * 1000 * 1000,
 };
 
-static _Alignas(LINE_BYTES) uint32_t sets[SETS][WAYS];
+/* Roughly the board's. They decide only the order of the writers. */
+enum {
+    STORE_NS = 33,
+    REFILL_NS = 160,
+    QUEUE_NS = 50,
+};
+
+static _Alignas(LINE_BYTES) uint32_t l2[L2_LINES / L2_WAYS][L2_WAYS];
+
+static unsigned earliest(const uint64_t *due_ns)
+{
+    unsigned first = WRITERS - 1;
+    for (unsigned rival = 0; rival < WRITERS - 1; rival++)
+        first = due_ns[rival] <= due_ns[first] ? rival : first;
+    return first;
+}
+
+/* Returns whether the line had to be brought in. */
+static bool refills(uint32_t line, uint64_t *chance)
+{
+    uint32_t *ways = l2[line % G_N_ELEMENTS(l2)];
+    uint32_t matches = 0;
+#pragma GCC unroll 1 /* unrolled, the compares would not be vectorised */
+    for (unsigned way = 0; way < L2_WAYS; way++)
+        matches |= ways[way] == line;
+    if (matches)
+        return false;
+    *chance = cache_next_chance(*chance);
+    ways[cache_random_way(*chance, L2_WAYS)] = line;
+    return true;
+}
 
 int main(void)
 {
-    uint64_t times_ns[CPUS] = {0};
-    uint32_t stores[CPUS] = {0};
-    uint64_t bus_free_ns = 0;
+    uint64_t due_ns[WRITERS] = {0};
+    uint32_t made[WRITERS] = {0};
+    uint64_t queue_ns = 0;
     uint64_t chance = 1;
-    for (uint32_t access = 0; access < ACCESSES; access++) {
-        uint32_t cpu = CPUS - 1;
-        for (uint32_t rival = 0; rival < CPUS - 1; rival++)
-            cpu = times_ns[rival] <= times_ns[cpu] ? rival : cpu;
-        uint32_t line = (cpu + 1) * BUFFER_LINES + stores[cpu]++ % BUFFER_LINES;
-        uint32_t *set = sets[line % SETS];
-        uint32_t matches = 0;
-#pragma GCC unroll 1 /* which leaves the loop to the vectoriser */
-        for (unsigned way = 0; way < WAYS; way++)
-            matches |= set[way] == line;
-        uint64_t time_ns = times_ns[cpu] + HIT_NS;
-        if (!matches) {
-            chance = cache_next_chance(chance);
-            set[cache_random_way(chance, WAYS)] = line;
-            time_ns = later(time_ns, bus_free_ns);
-            bus_free_ns = time_ns + BUS_NS;
-            time_ns += MISS_NS;
+    for (uint32_t store = 0; store < STORES; store++) {
+        unsigned writer = earliest(due_ns);
+        uint64_t time_ns = due_ns[writer] + STORE_NS;
+        if (refills((writer + 1) * L2_LINES + made[writer]++ % L2_LINES, &chance)) {
+            queue_ns = later(time_ns, queue_ns) + QUEUE_NS;
+            time_ns = queue_ns + REFILL_NS;
         }
-        times_ns[cpu] = time_ns;
+        due_ns[writer] = time_ns;
     }
-    printf("{\"accesses\": %d, \"simulated_ns\": %lu}\n", ACCESSES, times_ns[0]);
+    printf("{\"accesses\": %d, \"simulated_ns\": %lu}\n", STORES, queue_ns);
     return 0;
 }
