@@ -1,7 +1,7 @@
 /* The RTM's table, the run, and what raises the interrupts, as C. */
 #include "generate/plan.h"
 #include "path/sets.h"
-#include "soc/generator/plan.h"
+#include "table/generator_plan.h"
 
 #include <inttypes.h>
 

@@ -2,7 +2,7 @@
 
 #include "base/quantity.h"
 #include "lint/rules.h"
-#include "soc/generator/plan.h"
+#include "table/generator_plan.h"
 #include "table/table.h"
 
 #include <glib.h>

@@ -3,7 +3,7 @@
 #include "machine/state.h"
 #include "path/distributor.h"
 #include "path/sets.h"
-#include "soc/generator/plan.h"
+#include "table/generator_plan.h"
 
 #include <glib.h>
 

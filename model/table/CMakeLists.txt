@@ -1,1 +1,1 @@
-irqsim_library(table irqsim_rtm irqsim_scenario)
+irqsim_library(table irqsim_rtm irqsim_scenario irqsim_generator)

@@ -22,7 +22,7 @@ target_include_directories(irqsim_modules INTERFACE $<INSTALL_INTERFACE:include/
 target_compile_features(irqsim_modules INTERFACE cxx_std_17)
 foreach(directory soc/gic soc/pmu soc/timer soc/generator systemc/modules)
   install(DIRECTORY model/${directory}/ DESTINATION include/irqsim/${directory}
-          FILES_MATCHING PATTERN *.h PATTERN plan.h EXCLUDE)
+          FILES_MATCHING PATTERN *.h)
 endforeach()
 install(FILES model/soc/system_register.h DESTINATION include/irqsim/soc)
 install(FILES model/base/counter.h DESTINATION include/irqsim/base)

@@ -1,6 +1,6 @@
 /* From a scenario's interrupts to the generator's registers. A cycle is 10 ns. */
-#include "soc/generator/plan.h"
 #include "support/support.h"
+#include "table/generator_plan.h"
 
 static struct scenario scenario = {.platform.generator_hz = 100000000, .seed = 1};
 static struct fault fault;

@@ -1,4 +1,4 @@
-#include "soc/generator/plan.h"
+#include "table/generator_plan.h"
 
 #include "base/random.h"
 

@@ -1,1 +1,0 @@
-irqsim_checks(irqsim_generator)
