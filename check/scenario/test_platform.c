@@ -33,7 +33,10 @@ START_TEST(a_written_file_reads_back)
     struct platform_file *file = load("zcu104");
     g_free(file->name);
     file->name = g_strdup("a \"board\": #1, caf\u00e9\n");
-    ck_assert(platform_override(&file->values, "platform.dram.cl=12.345ns", &fault));
+    size_t index = (size_t)parameter_index("dram.cl");
+    uint64_t value = 0;
+    ck_assert(parameter_parse(index, "12.345ns", &value, &fault));
+    parameter_set(&file->values, index, value);
     FILE *stream = fopen("out.yaml", "w");
     platform_file_write(file, &(struct residual){"a: b", "ns", 200, 210}, 1, stream);
     fclose(stream);

@@ -10,10 +10,8 @@
 #include <string.h>
 #include <unistd.h>
 
-/* A path, or else a process. */
 struct duty {
     char *path;
-    pid_t process;
     pid_t owner;
 };
 
@@ -59,10 +57,8 @@ static void on_signal(int number)
         return;
     for (const GSList *link = duties; link != NULL; link = link->next) {
         const struct duty *duty = link->data;
-        if (duty->owner == getpid() && duty->path != NULL)
+        if (duty->owner == getpid())
             remove_tree(AT_FDCWD, duty->path);
-        else if (duty->owner == getpid())
-            kill(duty->process, SIGTERM);
     }
     /* Dying of the signal, not exiting, is what stops the shell loop that started us. */
     sigaction(number, &(struct sigaction){.sa_handler = SIG_DFL}, NULL);
@@ -105,11 +101,11 @@ static void change_duties(GSList *(*change)(GSList *, gpointer), struct duty *du
     sigprocmask(SIG_SETMASK, &before, NULL);
 }
 
-static void add(const char *path, pid_t process)
+void cleanup_add_path(const char *path)
 {
     cleanup_install();
     struct duty *duty = g_new(struct duty, 1);
-    *duty = (struct duty){g_strdup(path), process, getpid()};
+    *duty = (struct duty){g_strdup(path), getpid()};
     change_duties(g_slist_prepend, duty);
 }
 
@@ -118,11 +114,11 @@ static GSList *drop(GSList *list, gpointer duty)
     return g_slist_remove(list, duty);
 }
 
-static void forget(const char *path, pid_t process)
+void cleanup_forget_path(const char *path)
 {
     for (GSList *link = duties; link != NULL; link = link->next) {
         struct duty *duty = link->data;
-        if (g_strcmp0(duty->path, path) == 0 && duty->process == process) {
+        if (g_strcmp0(duty->path, path) == 0) {
             change_duties(drop, duty);
             g_free(duty->path);
             g_free(duty);
@@ -131,28 +127,8 @@ static void forget(const char *path, pid_t process)
     }
 }
 
-void cleanup_add_path(const char *path)
-{
-    add(path, 0);
-}
-
-void cleanup_forget_path(const char *path)
-{
-    forget(path, 0);
-}
-
 void cleanup_remove_path(const char *path)
 {
     remove_tree(AT_FDCWD, path);
-    forget(path, 0);
-}
-
-void cleanup_add_process(pid_t process)
-{
-    add(NULL, process);
-}
-
-void cleanup_forget_process(pid_t process)
-{
-    forget(NULL, process);
+    cleanup_forget_path(path);
 }

@@ -1,7 +1,5 @@
 #include "base/counter.h"
 
-#include <strings.h>
-
 #define COUNTER_ROW(enumerator, name, number) {name, number},
 static const struct {
     const char *name;
@@ -16,14 +14,6 @@ const char *counter_name(enum counter counter)
 unsigned counter_event_number(enum counter counter)
 {
     return rows[counter].number;
-}
-
-enum counter counter_by_name(const char *name)
-{
-    unsigned i = 0;
-    while (i < COUNTER_KINDS && strcasecmp(rows[i].name, name) != 0)
-        i++;
-    return (enum counter)i;
 }
 
 enum counter counter_by_event_number(unsigned number)

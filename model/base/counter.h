@@ -31,8 +31,7 @@ enum level {
 const char *counter_name(enum counter counter);
 unsigned counter_event_number(enum counter counter);
 
-/* Both give COUNTER_KINDS for an event that the model does not count. Names match in any case. */
-enum counter counter_by_name(const char *name);
+/* Gives COUNTER_KINDS for an event that the model does not count. */
 enum counter counter_by_event_number(unsigned number);
 
 #endif

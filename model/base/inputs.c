@@ -24,7 +24,7 @@ void inputs_note(const char *path)
         g_hash_table_add(identities, identity);
 }
 
-bool inputs_include(const char *path)
+static bool is_input(const char *path)
 {
     g_autofree char *identity = identity_of(path);
     return identities != NULL && identity != NULL && g_hash_table_contains(identities, identity);
@@ -32,7 +32,7 @@ bool inputs_include(const char *path)
 
 bool inputs_protect(const char *path, struct fault *fault)
 {
-    return !inputs_include(path) ||
+    return !is_input(path) ||
            fault_set(fault, STATUS_INPUT,
                      "%s: this is an input of the command; give the output another name", path);
 }

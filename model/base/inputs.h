@@ -7,8 +7,6 @@
 /* base/text.h and base/lines.h do this themselves. Anything but a regular file is ignored. */
 void inputs_note(const char *path);
 
-bool inputs_include(const char *path);
-
 /* Refuses the path as an output if it is an input. */
 bool inputs_protect(const char *path, struct fault *fault);
 

@@ -56,7 +56,8 @@ static size_t edit_distance(const char *a, size_t a_length, const char *b, size_
     return cost[a_length][b_length];
 }
 
-const char *suggest_nearest(const char *word, const char *const *choices)
+/* The choice that the word is a slip for, or NULL if none is near. */
+static const char *nearest_choice(const char *word, const char *const *choices)
 {
     const char *nearest = NULL;
     size_t least = SIZE_MAX;
@@ -80,7 +81,7 @@ const char *suggest_nearest(const char *word, const char *const *choices)
 
 struct suggestion suggest(const char *word, const char *const *choices)
 {
-    const char *nearest = suggest_nearest(word, choices);
+    const char *nearest = nearest_choice(word, choices);
     g_autoptr(GString) text = g_string_new(NULL);
     if (nearest != NULL)
         g_string_printf(text, "did you mean '%s'?", nearest);

@@ -9,9 +9,6 @@
 /* The index of the word, in any letter case and with "-" and "_" alike; or -1. */
 int keyword_index(const char *word, const char *const *choices);
 
-/* The choice that the word is a slip for, or NULL if none is near. */
-const char *suggest_nearest(const char *word, const char *const *choices);
-
 struct suggestion {
     char text[512];
 };

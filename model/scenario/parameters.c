@@ -93,26 +93,6 @@ bool parameter_check_keys(const struct node *map, const char *other_key, struct 
     return node_map(map, allowed, fault);
 }
 
-bool platform_override(struct platform *platform, const char *override, struct fault *fault)
-{
-    const char *equals = strchr(override, '=');
-    if (!g_str_has_prefix(override, "platform.") || equals == NULL)
-        return fault_set(fault, STATUS_INPUT,
-                         "--set %.200s: write platform.KEY=VALUE, such as platform.cpu.clock=1GHz",
-                         override);
-    const char *start = override + strlen("platform.");
-    g_autofree char *key = g_strndup(start, (size_t)(equals - start));
-    int index = parameter_index(key);
-    uint64_t value = 0;
-    if (index < 0)
-        return fault_set(fault, STATUS_INPUT, "--set %.200s: unknown key '%.60s'; %s", override,
-                         key, suggest(key, keys).text);
-    if (!parameter_parse((size_t)index, equals + 1, &value, fault))
-        return fault_prefix(fault, "--set %.200s", override);
-    parameter_set(platform, (size_t)index, value);
-    return true;
-}
-
 static bool check_cache(const char *name, uint64_t size_bytes, uint64_t ways, struct fault *fault)
 {
     return (size_bytes % ways == 0 && __builtin_popcountll(size_bytes / ways) == 1) ||

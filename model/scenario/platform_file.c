@@ -16,7 +16,7 @@ enum {
 static const char what[] = "a platform file";
 static const char *const origins[] = {"documented", "calibrated", "assumed", NULL};
 
-const char *origin_name(enum origin origin)
+static const char *origin_name(enum origin origin)
 {
     return origins[origin];
 }

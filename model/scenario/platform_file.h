@@ -35,9 +35,6 @@ struct quantity_text parameter_text(size_t index, uint64_t value);
 /* The reverse. The caller adds the place to the fault. */
 bool parameter_parse(size_t index, const char *text, uint64_t *value, struct fault *fault);
 
-/* Applies "platform.KEY=VALUE". The caller runs platform_check after the last one. */
-bool platform_override(struct platform *platform, const char *override, struct fault *fault);
-
 /* Refuses values that are each within their limits but make no board together. */
 bool platform_check(const struct platform *platform, struct fault *fault);
 
@@ -46,8 +43,6 @@ enum origin {
     ORIGIN_CALIBRATED,
     ORIGIN_ASSUMED,
 };
-
-const char *origin_name(enum origin origin);
 
 struct provenance {
     enum origin origin;
