@@ -103,6 +103,11 @@ double number_at(json_t *root, const char *path)
     return json_number_value(value);
 }
 
+const char *text_at(json_t *root, const char *path)
+{
+    return json_string_value(json_at(root, path));
+}
+
 static void enter_own_directory(void)
 {
     char *directory = keep(g_build_filename(scratch, "XXXXXX", NULL));

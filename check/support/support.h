@@ -41,6 +41,7 @@ json_t *json_of(struct outcome outcome);
 /* The value at a dotted path of keys and indices. The test fails if there is none. */
 json_t *json_at(json_t *root, const char *path);
 double number_at(json_t *root, const char *path);
+const char *text_at(json_t *root, const char *path);
 
 #define assert_contains(text, part)                                                                \
     ck_assert_msg(strstr(text, part) != NULL, "\"%s\" is not in: %.2000s", part, text)

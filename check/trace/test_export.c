@@ -2,11 +2,6 @@
 
 #include <math.h>
 
-static const char *text_in(json_t *event, const char *key)
-{
-    return json_string_value(json_at(event, key));
-}
-
 /* A track's slices as "[name start CHILDREN end]", in nanoseconds. Fails unless they nest. */
 static const char *slices_of(json_t *exported, const char *track)
 {
@@ -17,8 +12,8 @@ static const char *slices_of(json_t *exported, const char *track)
     size_t i;
     json_t *event;
     json_array_foreach (json_at(exported, "traceEvents"), i, event) {
-        char phase = *text_in(event, "ph");
-        if (phase == 'M' && strcmp(text_in(event, "args.name"), track) == 0)
+        char phase = *text_at(event, "ph");
+        if (phase == 'M' && strcmp(text_at(event, "args.name"), track) == 0)
             thread = number_at(event, "tid");
         if ((phase != 'B' && phase != 'E') || number_at(event, "tid") != thread)
             continue;
@@ -27,11 +22,11 @@ static const char *slices_of(json_t *exported, const char *track)
         last_ns = time_ns;
         if (phase == 'B') {
             g_ptr_array_add(open, event);
-            g_string_append_printf(text, "[%s %ld ", text_in(event, "name"), time_ns);
+            g_string_append_printf(text, "[%s %ld ", text_at(event, "name"), time_ns);
         } else {
             ck_assert_uint_gt(open->len, 0);
-            ck_assert_str_eq(text_in(g_ptr_array_steal_index(open, open->len - 1), "name"),
-                             text_in(event, "name"));
+            ck_assert_str_eq(text_at(g_ptr_array_steal_index(open, open->len - 1), "name"),
+                             text_at(event, "name"));
             g_string_append_printf(text, "%ld]", time_ns);
         }
     }
@@ -45,8 +40,8 @@ static const char *counter_of(json_t *exported, int process, const char *name)
     size_t i;
     json_t *event;
     json_array_foreach (json_at(exported, "traceEvents"), i, event)
-        if (*text_in(event, "ph") == 'C' && number_at(event, "pid") == process &&
-            strcmp(text_in(event, "name"), name) == 0)
+        if (*text_at(event, "ph") == 'C' && number_at(event, "pid") == process &&
+            strcmp(text_at(event, "name"), name) == 0)
             text =
                 text_of("%s%g=%g ", text, number_at(event, "ts"), number_at(event, "args.value"));
     return text;

@@ -44,22 +44,12 @@ static double cost_of(const struct spender *spender, unsigned index)
     }
 }
 
-static bool raises(const struct work *work, unsigned index)
-{
-    for (size_t i = 0; i < work->count; i++)
-        if (work->steps[i].irqs >> index & 1)
-            return true;
-    return false;
-}
-
 /* The most raises in a nanosecond on one CPU; infinite where software decides. */
 static double arrival_rate(const struct scenario_vm *vm, unsigned index)
 {
     const struct scenario_irq *irq = &vm->irqs[index];
-    bool by_software = irq->repeats || raises(&vm->background, index) ||
+    bool by_software = irq->repeats || (scenario_raised_by_steps(vm) >> index & 1) ||
                        (vm->guest != NULL && (irq->source != SOURCE_PL || irq->period_ns == 0));
-    for (unsigned i = 0; i < vm->irq_count; i++)
-        by_software |= raises(&vm->irqs[i].work, index);
     if (by_software || (irq->group != 0 && irq->period_ns == 0))
         return INFINITY;
     double rate = irq->period_ns != 0 ? irq->burst / (double)irq->period_ns : 0;

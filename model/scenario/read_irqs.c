@@ -150,11 +150,17 @@ static uint32_t raised_by(const struct work *work)
     return irqs;
 }
 
-bool settle_irqs(const struct reader *reader, struct scenario_vm *vm, const struct node *node)
+uint32_t scenario_raised_by_steps(const struct scenario_vm *vm)
 {
     uint32_t raised = raised_by(&vm->background);
     for (unsigned i = 0; i < vm->irq_count; i++)
         raised |= raised_by(&vm->irqs[i].work);
+    return raised;
+}
+
+bool settle_irqs(const struct reader *reader, struct scenario_vm *vm, const struct node *node)
+{
+    uint32_t raised = scenario_raised_by_steps(vm);
     for (unsigned i = 0; vm->guest == NULL && i < vm->irq_count; i++) {
         struct scenario_irq *irq = &vm->irqs[i];
         if (irq->period_ns != 0 || irq->group != 0 || irq->storm_count != 0 || (raised >> i & 1))

@@ -207,6 +207,9 @@ struct scenario *scenario_parse(const char *path, const char *text, size_t size_
 const struct policy *scenario_policy(const struct scenario *scenario, const char *name,
                                      struct fault *fault);
 
+/* The set of a VM's interrupts that a `raise` step of its work names. */
+uint32_t scenario_raised_by_steps(const struct scenario_vm *vm);
+
 void scenario_free(struct scenario *scenario);
 
 #endif

@@ -13,7 +13,7 @@ START_TEST(service_and_verdict_are_what_the_scenario_works_out)
     ck_assert_double_eq_tol(number_at(json, "figures.half.slowdown"), 1, 0.02);
     ck_assert_double_eq(number_at(json, "baseline.vms.logger.irqs.b.delivered"), 0);
     ck_assert_uint_eq(json_array_size(json_at(json, "verdict.meeting")), 3);
-    ck_assert_str_eq(json_string_value(json_at(json, "verdict.best")), "graded");
+    ck_assert_str_eq(text_at(json, "verdict.best"), "graded");
 }
 
 START_TEST(each_policy_has_the_summary_of_run_whatever_the_number_of_jobs)
@@ -61,8 +61,7 @@ START_TEST(interference_shows_as_slowdown_against_the_vm_alone)
     ck_assert_uint_eq(json_object_size(json_at(json, "policies")), 2);
     ck_assert_double_eq_tol(number_at(json, "figures.solo.slowdown"), 1, 0.05);
     ck_assert_double_gt(number_at(json, "figures.dm0.slowdown"), 4); /* the paper has 6.99 */
-    assert_contains(json_string_value(json_at(json, "verdict.headline")),
-                    "No job has a deadline; 'solo' protects");
+    assert_contains(text_at(json, "verdict.headline"), "No job has a deadline; 'solo' protects");
 }
 
 START_TEST(a_deadline_of_any_vm_counts)

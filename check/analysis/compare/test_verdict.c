@@ -36,7 +36,7 @@ START_TEST(deadlines_come_first_then_service_then_response)
 {
     write_runs();
     json_t *json = json_of(shell("irqsim report %s --json", verdicts[_i][0]));
-    ck_assert_str_eq(json_string_value(json_at(json, "verdict.headline")), verdicts[_i][1]);
+    ck_assert_str_eq(text_at(json, "verdict.headline"), verdicts[_i][1]);
 }
 
 START_TEST(a_miss_with_one_seed_rules_a_policy_out)
@@ -50,7 +50,7 @@ START_TEST(a_miss_with_one_seed_rules_a_policy_out)
     rivals_add(&rivals, "sure", json_incref(json_at(runs, "harsh")), NULL);
     json_auto_t *json = comparison_json(&rivals);
     ck_assert(json_is_false(json_at(json, "figures.lucky.meets_deadlines")));
-    ck_assert_str_eq(json_string_value(json_at(json, "verdict.best")), "sure");
+    ck_assert_str_eq(text_at(json, "verdict.best"), "sure");
     rivals_clear(&rivals);
 }
 
@@ -78,9 +78,8 @@ START_TEST(what_a_log_with_no_raises_cannot_tell_is_not_made_up)
     shell("grep -v ' raise ' quick > log");
     json_t *json = json_of(shell("irqsim report log fair --json"));
     ck_assert(json_is_null(json_at(json, "figures.quick.service_kept")));
-    ck_assert_str_eq(json_string_value(json_at(json, "verdict.best")), "fair");
-    assert_contains(json_string_value(json_at(json, "verdict.detail")),
-                    "'quick' is judged on an incomplete trace");
+    ck_assert_str_eq(text_at(json, "verdict.best"), "fair");
+    assert_contains(text_at(json, "verdict.detail"), "'quick' is judged on an incomplete trace");
     json = json_of(shell("irqsim report log --reference late --json"));
     ck_assert_double_eq(number_at(json, "figures.quick.service_kept"), 0.5);
     assert_contains(shell("irqsim diff quick log | tr -s ' '").out, "response_ns.max 800 ns -\n");

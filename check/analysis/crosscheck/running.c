@@ -15,11 +15,6 @@ json_t *verdict_of(const char *log, int status)
     return json_of(outcome);
 }
 
-const char *text_at(json_t *json, const char *path)
-{
-    return json_string_value(json_at(json, path));
-}
-
 const char *log_of(unsigned mode_0_ticks, unsigned mode_1_ticks, const char *old, const char *new)
 {
     g_autoptr(GString) lines = made_lines(mode_0_ticks, mode_1_ticks);

@@ -13,6 +13,4 @@ struct outcome cross_check(const char *log, const char *options);
 /* The JSON. The test fails unless the exit status is as given. */
 json_t *verdict_of(const char *log, int status);
 
-const char *text_at(json_t *json, const char *path);
-
 #endif

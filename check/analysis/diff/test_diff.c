@@ -9,11 +9,6 @@ static json_t *diff_of(const char *arguments, int status)
     return json_of(outcome);
 }
 
-static const char *text_at(json_t *json, const char *path)
-{
-    return json_string_value(json_at(json, path));
-}
-
 /* An edit of the sample, and where and why the two then part. */
 static const struct {
     const char *edit;

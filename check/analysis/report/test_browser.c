@@ -1,11 +1,6 @@
 /* The report in headless Chromium, with no network. */
 #include "trace/sample.h"
 
-static const char *text_at(json_t *json, const char *path)
-{
-    return json_string_value(json_at(json, path));
-}
-
 START_TEST(the_report_reads_well_shows_values_on_hover_and_keeps_names_as_text)
 {
     write_sample("t", HOSTILE_NAMES);

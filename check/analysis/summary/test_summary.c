@@ -168,8 +168,7 @@ static const char *const absences[][3] = {
 START_TEST(the_output_says_why_an_interrupt_never_arrived)
 {
     json_t *summary = summary_of_events("", text_of("%s;1000000 end", absences[_i][0]));
-    ck_assert_str_eq(json_string_value(json_at(summary, A "never_delivered.reason")),
-                     absences[_i][1]);
+    ck_assert_str_eq(text_at(summary, A "never_delivered.reason"), absences[_i][1]);
     assert_contains(shell("irqsim report t").out,
                     text_of("logger.a never arrived: %s", absences[_i][2]));
 }

@@ -54,7 +54,7 @@ START_TEST(it_recovers_the_parameters_of_a_perturbed_platform)
 
     json_t *again = json_of(shell("irqsim validate m.yaml --platform p.yaml --json"));
     ck_assert(json_equal(json_at(again, "figures"), json_at(json, "figures")));
-    ck_assert_str_eq(json_string_value(json_at(again, "platform")), "mine");
+    ck_assert_str_eq(text_at(again, "platform"), "mine");
     assert_contains(shell("grep generator.read: p.yaml").out, "origin: calibrated");
     assert_contains(shell("sed -n '/^residuals/,$p' p.yaml").out, "m2");
 }
