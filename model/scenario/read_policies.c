@@ -159,22 +159,27 @@ static uint64_t memory_of(const struct scenario_vm *vm)
 static bool check_memory(const struct reader *reader, const struct policy *policy)
 {
     const struct scenario *scenario = reader->scenario;
-    for (unsigned i = scenario->vm_count; i-- > 0;) {
+    for (unsigned i = 0; i < scenario->vm_count; i++) {
         unsigned colors = policy->vms[i].colors;
         uint64_t have_bytes =
             scenario->platform.dram_bytes / COLORS * (unsigned)__builtin_popcount(colors);
         uint64_t need_bytes = 0;
-        for (unsigned other = 0; other < scenario->vm_count; other++)
-            if ((policy->vms[other].colors & ~colors) == 0)
-                need_bytes += memory_of(&scenario->vms[other]);
+        const struct scenario_vm *largest = &scenario->vms[i];
+        for (unsigned other = 0; other < scenario->vm_count; other++) {
+            if ((policy->vms[other].colors & ~colors) != 0)
+                continue;
+            need_bytes += memory_of(&scenario->vms[other]);
+            if (memory_of(&scenario->vms[other]) > memory_of(largest))
+                largest = &scenario->vms[other];
+        }
         if (need_bytes >= have_bytes)
-            return fault_at(
-                reader->fault, scenario->vms[i].place,
-                "under policy '%s' the colors of VM '%s' hold %s, and what lives in them "
-                "needs %s besides its code; shrink or share buffers, or give it more colors",
-                policy->name, scenario->vms[i].name,
-                quantity_rounded(QUANTITY_BYTES, (double)have_bytes).text,
-                quantity_rounded(QUANTITY_BYTES, (double)need_bytes).text);
+            return fault_at(reader->fault, largest->place,
+                            "under policy '%s', VM '%s' is in colors that hold %s, and what lives "
+                            "in them needs %s "
+                            "besides its code; shrink or share buffers, or give it more colors",
+                            policy->name, largest->name,
+                            quantity_rounded(QUANTITY_BYTES, (double)have_bytes).text,
+                            quantity_rounded(QUANTITY_BYTES, (double)need_bytes).text);
     }
     return true;
 }
