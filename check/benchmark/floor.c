@@ -1,6 +1,7 @@
 /* A bound on irqsim's speed with saturated.scn: the same stores through a bare table of L2 tags and
  * one queue, with nothing else of the machine. Prints how many it made. */
-#include "soc/memory/cache.h"
+#include "base/random.h"
+#include "soc/memory/line.h"
 
 #include <stdio.h>
 
@@ -29,7 +30,7 @@ static unsigned earliest(const uint64_t *due_ns)
 }
 
 /* Returns whether the line had to be brought in. */
-static bool refills(uint32_t line, uint64_t *chance)
+static bool refills(uint32_t line, struct random *random)
 {
     uint32_t *ways = l2[line % G_N_ELEMENTS(l2)];
     uint32_t matches = 0;
@@ -38,8 +39,7 @@ static bool refills(uint32_t line, uint64_t *chance)
         matches |= ways[way] == line;
     if (matches)
         return false;
-    *chance = cache_next_chance(*chance);
-    ways[cache_random_way(*chance, L2_WAYS)] = line;
+    ways[random_below(random, L2_WAYS)] = line;
     return true;
 }
 
@@ -48,11 +48,11 @@ int main(void)
     uint64_t due_ns[WRITERS] = {0};
     uint32_t made[WRITERS] = {0};
     uint64_t queue_ns = 0;
-    uint64_t chance = 1;
+    struct random random = random_stream(1, 0);
     for (uint32_t store = 0; store < STORES; store++) {
         unsigned writer = earliest(due_ns);
         uint64_t time_ns = due_ns[writer] + STORE_NS;
-        if (refills((writer + 1) * L2_LINES + made[writer]++ % L2_LINES, &chance)) {
+        if (refills((writer + 1) * L2_LINES + made[writer]++ % L2_LINES, &random)) {
             queue_ns = later(time_ns, queue_ns) + QUEUE_NS;
             time_ns = queue_ns + REFILL_NS;
         }
