@@ -66,7 +66,8 @@ static struct op random_op(uint64_t most_bytes)
 {
     struct op op = {.kind = roll(2) ? OP_WRITE : (enum op_kind)roll(OP_RECORDS + 1),
                     .stride_bytes = roll(2) ? 64 : PICK(8, 16, 24, 100, 128, 256),
-                    .address = roll(64) * KIB + PICK(0, 0, 0, 8, 60),
+                    .address =
+                        PICK(0, 0, 2 * MIB - 64 * KIB) + roll(64) * KIB + PICK(0, 0, 0, 8, 60),
                     .destination = 64 * KIB + roll(512) * 32,
                     .instructions = PICK(0, 0, 1, 7, 40),
                     .accesses = roll(9),
@@ -92,7 +93,8 @@ static void make_work(void)
     }
     const struct space *spaces[SPACES];
     for (unsigned i = 0; i < SPACES; i++)
-        spaces[i] = cluster_allocate(rig->cluster, i, 256 * KIB, PICK(0xff, 0xff, 0x0f, 0x21));
+        spaces[i] = cluster_allocate(rig->cluster, i, PICK(256 * KIB, 3 * MIB),
+                                     PICK(0xff, 0xff, 0x0f, 0x21));
     for (unsigned cpu = 0; cpu < MAX_CPUS; cpu++) {
         for (unsigned j = 0; j < JOBS; j++) {
             uint64_t most_bytes = j == 0 ? PICK(600, 600, 20000, 100000) : PICK(300, 9000);

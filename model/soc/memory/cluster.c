@@ -76,12 +76,20 @@ const struct space *cluster_allocate(struct cluster *cluster, unsigned owner, ui
     return space;
 }
 
-uint64_t cluster_l2_occupancy(const struct cluster *cluster, unsigned owner)
+static void end_sprints(struct cluster *cluster)
 {
+    for (unsigned cpu = 0; cpu < MAX_CPUS; cpu++)
+        sprint_end(cluster, &cluster->cores[cpu]);
+}
+
+uint64_t cluster_l2_occupancy(struct cluster *cluster, unsigned owner)
+{
+    end_sprints(cluster);
     return cluster->l2.occupancy[owner];
 }
 
-uint64_t cluster_l2_evictions(const struct cluster *cluster, unsigned by_owner, unsigned of_owner)
+uint64_t cluster_l2_evictions(struct cluster *cluster, unsigned by_owner, unsigned of_owner)
 {
+    end_sprints(cluster);
     return cluster->l2.evictions[by_owner][of_owner];
 }

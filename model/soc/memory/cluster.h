@@ -65,7 +65,7 @@ void cluster_add_count(struct cluster *cluster, unsigned cpu, enum counter count
 void cluster_watch(struct cluster *cluster, unsigned cpu, unsigned watch, enum counter counter,
                    unsigned levels, uint64_t total);
 
-uint64_t cluster_l2_occupancy(const struct cluster *cluster, unsigned owner);
-uint64_t cluster_l2_evictions(const struct cluster *cluster, unsigned by_owner, unsigned of_owner);
+uint64_t cluster_l2_occupancy(struct cluster *cluster, unsigned owner);
+uint64_t cluster_l2_evictions(struct cluster *cluster, unsigned by_owner, unsigned of_owner);
 
 #endif

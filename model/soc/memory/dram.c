@@ -10,21 +10,23 @@ void dram_init(struct dram *dram, const struct platform *platform)
     *dram = (struct dram){
         .refresh_due_ps = platform->dram_refresh_interval_ps,
         .burst_ps = burst_ps,
-        .write_ps = platform->dram_cwl_ps + burst_ps,
+        .write_ps = platform->dram_cwl_ps + burst_ps + platform->dram_wr_ps,
         .read_ps = platform->dram_cl_ps + burst_ps,
         .turn_ps = platform->dram_cwl_ps + burst_ps + platform->dram_turnaround_ps,
         .rcd_ps = platform->dram_rcd_ps,
         .rp_ps = platform->dram_rp_ps,
         .ras_ps = platform->dram_ras_ps,
-        .wr_ps = platform->dram_wr_ps,
         .refresh_interval_ps = platform->dram_refresh_interval_ps,
         .refresh_ps = platform->dram_refresh_ps,
         .write_wait_ps = platform->dram_write_wait_ps,
         .switch_ps = platform->dram_switch_ps,
-        .group_shift = (unsigned)platform->dram_group_bit - LINE_BITS,
-        .bank_shift = (unsigned)platform->dram_bank_bit - LINE_BITS,
         .row_shift = (unsigned)platform->dram_row_bit - LINE_BITS,
     };
+    uint64_t group_shift = platform->dram_group_bit - LINE_BITS;
+    uint64_t bank_shift = platform->dram_bank_bit - LINE_BITS;
+    dram->map_mask = (1U << MAX(group_shift + 1, bank_shift + 2)) - 1;
+    for (uint32_t line = 0; line <= dram->map_mask; line++)
+        dram->map[line] = (uint8_t)((line >> bank_shift & 3) * 2 + (line >> group_shift & 1));
     for (unsigned i = 0; i < DRAM_BANKS; i++) {
         dram->banks[i].row = NO_ROW;
         for (unsigned source = 0; source <= NOT_A_STORE; source++)

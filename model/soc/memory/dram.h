@@ -11,6 +11,7 @@
 enum {
     DRAM_BANKS = 8,
     NO_ROW = 1 << LINE_NUMBER_BITS,
+    MOST_MAP_LINES = 1 << 16, /* banks are picked by address bits up to 21 */
     /* A write's source is the core whose store causes it, or this if a load or a fetch does. */
     NOT_A_STORE = MAX_CPUS,
 };
@@ -29,12 +30,14 @@ struct dram {
     uint64_t writing_ps; /* the last write's command, after which reads wait for the turnaround */
     uint64_t blocked_ps; /* for how long */
     uint64_t burst_ps;
-    uint64_t write_ps; /* command to end of data */
-    uint64_t read_ps;  /* likewise */
+    uint64_t write_ps; /* command to end of recovery */
+    uint64_t read_ps;  /* command to end of data */
     uint64_t turn_ps;  /* a write's command to a read's */
-    uint64_t rcd_ps, rp_ps, ras_ps, wr_ps, refresh_interval_ps, refresh_ps;
+    uint64_t rcd_ps, rp_ps, ras_ps, refresh_interval_ps, refresh_ps;
     uint64_t write_wait_ps, switch_ps;
-    unsigned group_shift, bank_shift, row_shift;
+    unsigned row_shift;
+    uint32_t map_mask;
+    uint8_t map[MOST_MAP_LINES]; /* the bank of a line, by its low bits */
 };
 
 void dram_init(struct dram *dram, const struct platform *platform);
@@ -42,8 +45,7 @@ void dram_refresh(struct dram *dram, uint64_t time_ps);
 
 HOT struct bank *dram_bank(struct dram *dram, uint32_t line)
 {
-    uint32_t number = line_number(line);
-    return &dram->banks[(number >> dram->bank_shift & 3) * 2 + (number >> dram->group_shift & 1)];
+    return &dram->banks[dram->map[line & dram->map_mask]];
 }
 
 HOT uint32_t dram_row(const struct dram *dram, uint32_t line)
@@ -51,26 +53,35 @@ HOT uint32_t dram_row(const struct dram *dram, uint32_t line)
     return line_number(line) >> dram->row_shift;
 }
 
-/* When a column command to the row can go. */
-HOT uint64_t dram_open(struct dram *dram, struct bank *bank, uint32_t row, uint64_t time_ps)
+/* When the bank can take a command. */
+HOT uint64_t dram_await(struct dram *dram, const struct bank *bank, uint64_t time_ps)
 {
     if (G_UNLIKELY(time_ps >= dram->refresh_due_ps))
         dram_refresh(dram, time_ps);
-    time_ps = later(time_ps, bank->ready_ps);
-    uint64_t activate_ps = later(time_ps, bank->close_ps) + bank->precharge_ps;
-    /* The host cannot guess whether the row is open, so a mask chooses and not a branch. */
-    uint64_t misses = -(uint64_t)(bank->row != row);
+    return later(time_ps, bank->ready_ps);
+}
+
+/* When a column command to the row can go. `misses` is all ones unless the row is open already:
+ * the host cannot guess that of a read, so a mask chooses and not a branch. */
+HOT uint64_t dram_open(struct dram *dram, struct bank *bank, uint32_t row, uint64_t time_ps,
+                       uint64_t misses)
+{
+    uint64_t activate_ps = (later(time_ps, bank->close_ps) + bank->precharge_ps - time_ps) & misses;
+    uint64_t keep_ps = bank->close_ps & ~misses;
     bank->row = row;
     bank->precharge_ps = dram->rp_ps;
-    bank->close_ps = later(bank->close_ps, (activate_ps + dram->ras_ps) & misses);
-    return later(time_ps, (activate_ps + dram->rcd_ps) & misses);
+    time_ps += activate_ps;
+    bank->close_ps = ((time_ps + dram->ras_ps) & misses) | keep_ps;
+    return time_ps + (dram->rcd_ps & misses);
 }
 
 /* When the data has left the DRAM. */
 HOT uint64_t dram_read(struct dram *dram, uint32_t line, uint64_t time_ps)
 {
     struct bank *bank = dram_bank(dram, line);
-    uint64_t command_ps = dram_open(dram, bank, dram_row(dram, line), time_ps);
+    uint32_t row = dram_row(dram, line);
+    time_ps = dram_await(dram, bank, time_ps);
+    uint64_t command_ps = dram_open(dram, bank, row, time_ps, -(uint64_t)(bank->row != row));
     /* A read that comes before the write's command goes first: the difference wraps round. */
     uint64_t since_write_ps = command_ps - dram->writing_ps;
     command_ps += dram->blocked_ps - MIN(since_write_ps, dram->blocked_ps);
@@ -89,10 +100,12 @@ HOT bool dram_write(struct dram *dram, uint32_t line, uint64_t time_ps, unsigned
         return false;
     bool alone = source != NOT_A_STORE;
     uint64_t answered_ps = later(time_ps, bank->ready_ps) + (alone ? dram->write_wait_ps : 0);
-    uint64_t command_ps = dram_open(dram, bank, row, time_ps);
+    uint64_t command_ps = dram_await(dram, bank, time_ps);
+    if (G_LIKELY(bank->row != row))
+        command_ps = dram_open(dram, bank, row, command_ps, UINT64_MAX);
     bank->written_rows[source] = row;
     bank->ready_ps = later(command_ps + dram->burst_ps, answered_ps);
-    bank->close_ps = later(bank->close_ps, command_ps + dram->write_ps + dram->wr_ps);
+    bank->close_ps = later(bank->close_ps, command_ps + dram->write_ps);
     dram->writing_ps = command_ps;
     dram->blocked_ps = dram->turn_ps + (alone ? dram->switch_ps : 0);
     return true;

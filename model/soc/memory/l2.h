@@ -52,13 +52,6 @@ HOT uint64_t l2_write_memory(struct l2 *l2, uint64_t *counts, uint32_t line, uin
     return bus_write(&l2->bus, line, time_ps, source);
 }
 
-HOT void l2_note_eviction(struct l2 *l2, uint32_t line, uint32_t victim)
-{
-    l2->occupancy[line_owner(victim)]--;
-    l2->evictions[line_owner(line)][line_owner(victim)]++;
-    l2_locate(l2, victim)->l2 = 0;
-}
-
 /* Puts a line in, dirty if its tag says so. Returns when any line that it displaces has left. */
 HOT uint64_t l2_put(struct l2 *l2, uint64_t *counts, uint32_t tag, uint64_t time_ps,
                     unsigned source)
@@ -74,7 +67,9 @@ HOT uint64_t l2_put(struct l2 *l2, uint64_t *counts, uint32_t tag, uint64_t time
     l2->occupancy[line_owner(tag)]++;
     if (old == NO_LINE)
         return time_ps;
-    l2_note_eviction(l2, tag, old);
+    l2_locate(l2, old)->l2 = 0;
+    l2->occupancy[line_owner(old)]--;
+    l2->evictions[line_owner(tag)][line_owner(old)]++;
     if (!(old & LINE_DIRTY))
         return time_ps;
     counts[COUNTER_L2_WRITE_BACK]++;

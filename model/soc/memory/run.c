@@ -79,7 +79,7 @@ static bool take_turn(struct cluster *cluster, struct core *core, uint64_t end_t
 HOT uint64_t next_turn(struct cluster *cluster, uint64_t end_turn)
 {
     uint64_t turn = first_turn(cluster->turns);
-    return cluster->sprints[turn % MAX_CPUS].end_line ? sprint_run(cluster, end_turn) : turn;
+    return cluster->sprints[turn % MAX_CPUS].end_number ? sprint_run(cluster, end_turn) : turn;
 }
 
 static struct cluster_stop run_turns(struct cluster *cluster, uint64_t until_ps)

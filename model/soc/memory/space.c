@@ -66,3 +66,10 @@ uint32_t space_descriptor_line(const struct space *space, uint32_t page)
     uint32_t offset = (page >> space->reach_bits) * DESCRIPTOR_BYTES;
     return space->frames[space->pages + offset / PAGE_BYTES] + offset % PAGE_BYTES / LINE_BYTES;
 }
+
+uint64_t space_reach_bytes(const struct space *space, uint64_t address)
+{
+    uint32_t page = space_page(space, address);
+    uint32_t end_page = MIN(((page >> space->reach_bits) + 1) << space->reach_bits, space->pages);
+    return (uint64_t)(end_page - page) * PAGE_BYTES - address % PAGE_BYTES;
+}

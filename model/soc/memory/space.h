@@ -37,6 +37,9 @@ static inline uint32_t space_line(const struct space *space, uint64_t address)
            (uint32_t)(address % PAGE_BYTES / LINE_BYTES);
 }
 
+/* How far from the address one TLB entry goes on mapping. Those bytes are contiguous. */
+uint64_t space_reach_bytes(const struct space *space, uint64_t address);
+
 /* The line that holds a page's last-level descriptor. */
 uint32_t space_descriptor_line(const struct space *space, uint32_t page);
 

@@ -3,8 +3,8 @@
  * In such a run every step does the same to the core: it fills a line, evicts a dirty one of its
  * own, and waits for that fill. So a sprint keeps only the tags, the directory, the bus and the
  * core's turn up to date, and works out the rest of the core when it ends. It ends before any step
- * that is not of that kind, at the end of a page, short of any watch, and whenever anything else
- * looks at the core. */
+ * that is not of that kind, at the end of a TLB entry's reach, short of any watch, and whenever
+ * anything else looks at the core. */
 #ifndef IRQSIM_SOC_MEMORY_SPRINT_H
 #define IRQSIM_SOC_MEMORY_SPRINT_H
 
@@ -24,7 +24,7 @@ void sprint_account(struct cluster *cluster, struct core *core);
 
 static inline void sprint_end(struct cluster *cluster, struct core *core)
 {
-    if (cluster->sprints[core->cpu].end_line)
+    if (cluster->sprints[core->cpu].end_number)
         sprint_account(cluster, core);
 }
 

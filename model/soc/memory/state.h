@@ -97,17 +97,22 @@ struct core {
     struct watch watches[CLUSTER_WATCHES];
 };
 
-/* See sprint.h. One fills a line of the host's cache. */
+/* See sprint.h. It has at hand all that it needs of its core. */
 struct sprint {
-    _Alignas(LINE_BYTES) uint32_t line; /* of the next store */
-    uint32_t end_line;                  /* 0 if the core is not sprinting */
+    _Alignas(LINE_BYTES) uint32_t number; /* of the next store's line */
+    uint32_t end_number;                  /* 0 if the core is not sprinting */
     uint32_t stride;
-    uint32_t first_line;
+    uint32_t first_number;
+    uint32_t owner; /* as a line has it */
+    uint32_t set_mask;
+    uint32_t *tags;
+    const uint16_t *empty;
+    uint64_t chance;
     uint64_t last_turn;
-    uint64_t reads; /* from DRAM */
-    uint64_t writes;
-    struct core *core;
-    struct whereabouts owned; /* of a line that the core has written */
+    uint16_t owned; /* the whereabouts of a line that the core has written */
+    uint32_t reads; /* from DRAM */
+    uint32_t writes;
+    uint32_t evicted[MAX_OWNERS]; /* from the L2 */
 };
 
 struct timing {
