@@ -228,7 +228,7 @@ void jobs_forget(struct summary *summary)
     for (unsigned cpu = 0; cpu < MAX_CPUS; cpu++)
         summary->cpus[cpu].depth = 0;
     for (unsigned vm = 0; vm < summary->info.vm_count; vm++)
-        for (unsigned irq = 0; irq < MAX_VM_IRQS; irq++) {
+        for (unsigned irq = 0; irq < summary->info.vms[vm].irq_count; irq++) {
             summary->vms[vm].irqs[irq].waiting_count = 0;
             summary->vms[vm].irqs[irq].unserved_since_ns = NEVER;
         }

@@ -31,8 +31,9 @@ void summary_free(struct summary *summary)
 {
     if (!summary)
         return;
-    for (struct vm_state *vm = summary->vms; vm < summary->vms + MAX_VMS; vm++) {
-        for (unsigned irq = 0; irq < MAX_VM_IRQS; irq++)
+    for (unsigned index = 0; index < summary->info.vm_count; index++) {
+        struct vm_state *vm = &summary->vms[index];
+        for (unsigned irq = 0; irq < summary->info.vms[index].irq_count; irq++)
             free_irq(&vm->irqs[irq]);
         histogram_clear(&vm->pass_ps);
         json_decref(vm->console);

@@ -13,7 +13,6 @@ struct bucket {
     uint64_t execution_ns;
     uint64_t response_ns;
     uint64_t misses;
-    uint64_t state_ns[MAX_VMS][STATES];
     double lines[MAX_OWNERS];
     uint64_t samples[MAX_OWNERS];
 };
@@ -23,6 +22,9 @@ struct timeline {
     unsigned state[MAX_VMS];
     uint64_t since_ns[MAX_VMS];
     struct bucket buckets[BUCKETS];
+    /* Apart from the buckets, so that the host never backs the states that a run does not reach. */
+    uint64_t state_ns[MAX_VMS][STATES][BUCKETS];
+    bool reached[MAX_VMS][STATES];
 };
 
 struct timeline *timeline_new(uint64_t duration_ns)
@@ -42,9 +44,6 @@ static void join(struct bucket *into, const struct bucket *from)
     into->execution_ns = MAX(into->execution_ns, from->execution_ns);
     into->response_ns = MAX(into->response_ns, from->response_ns);
     into->misses += from->misses;
-    for (unsigned vm = 0; vm < MAX_VMS; vm++)
-        for (unsigned state = 0; state < STATES; state++)
-            into->state_ns[vm][state] += from->state_ns[vm][state];
     for (unsigned owner = 0; owner < MAX_OWNERS; owner++) {
         into->lines[owner] += from->lines[owner];
         into->samples[owner] += from->samples[owner];
@@ -52,12 +51,20 @@ static void join(struct bucket *into, const struct bucket *from)
 }
 
 /* Joins buckets in pairs, into twice the width. */
-static void join_pairs(struct bucket *buckets)
+static void join_pairs(struct timeline *timeline)
 {
+    struct bucket *buckets = timeline->buckets;
     for (unsigned i = 0; i < BUCKETS; i++) {
         struct bucket from = buckets[i];
         buckets[i] = (struct bucket){0};
         join(&buckets[i / 2], &from);
+    }
+    for (unsigned vm = 0; vm < MAX_VMS; vm++) {
+        for (unsigned state = 0; state < STATES; state++) {
+            uint64_t *time_ns = timeline->state_ns[vm][state];
+            for (size_t i = 0; timeline->reached[vm][state] && i < BUCKETS; i++)
+                time_ns[i] = i < BUCKETS / 2 ? time_ns[2 * i] + time_ns[2 * i + 1] : 0;
+        }
     }
 }
 
@@ -66,7 +73,7 @@ static size_t bucket_index(struct timeline *timeline, uint64_t time_ns)
 {
     uint64_t before_ns = MAX(time_ns, 1) - 1;
     while (before_ns / timeline->bucket_ns >= BUCKETS) {
-        join_pairs(timeline->buckets);
+        join_pairs(timeline);
         timeline->bucket_ns *= 2;
     }
     return before_ns / timeline->bucket_ns;
@@ -83,7 +90,8 @@ void timeline_state(struct timeline *timeline, uint64_t time_ns, unsigned vm, un
     for (uint64_t from_ns = timeline->since_ns[vm]; from_ns < time_ns;) {
         uint64_t index = from_ns / timeline->bucket_ns;
         uint64_t to_ns = MIN((index + 1) * timeline->bucket_ns, time_ns);
-        timeline->buckets[index].state_ns[vm][timeline->state[vm]] += to_ns - from_ns;
+        timeline->state_ns[vm][timeline->state[vm]][index] += to_ns - from_ns;
+        timeline->reached[vm][timeline->state[vm]] = true;
         from_ns = to_ns;
     }
     timeline->since_ns[vm] = time_ns;
@@ -135,15 +143,12 @@ static json_t *states_json(const struct timeline *timeline, size_t count, unsign
 {
     json_t *states = json_object();
     for (unsigned state = 0; state < STATES; state++) {
-        uint64_t total_ns = 0;
-        for (size_t i = 0; i < count; i++)
-            total_ns += timeline->buckets[i].state_ns[vm][state];
-        if (total_ns == 0)
+        if (!timeline->reached[vm][state])
             continue;
         json_t *shares = json_array();
         for (size_t i = 0; i < count; i++) {
             uint64_t width_ns = MIN(timeline->bucket_ns, end_ns - i * timeline->bucket_ns);
-            double share = (double)timeline->buckets[i].state_ns[vm][state] / (double)width_ns;
+            double share = (double)timeline->state_ns[vm][state][i] / (double)width_ns;
             json_array_append_new(shares, json_figure(share));
         }
         put(states, timeline_state_name(state), shares);
