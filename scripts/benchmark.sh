@@ -90,7 +90,8 @@ scenarios() {
 }
 
 scaling_round() {
-    simulate brief $ecu --set warmup=0ms --set duration=1ms
+    # Twenty at a time, since the measuring itself takes milliseconds.
+    measure brief xargs -a <(seq 20) -I {} build/irqsim run $ecu --set warmup=0ms --set duration=1ms
     simulate plain $ecu --set duration=1s
     simulate traced $ecu --set duration=1s --trace "$work/trace"
     simulate long $ecu --set duration=10s
@@ -98,7 +99,7 @@ scaling_round() {
 scaling() {
     echo "Scaling, on ${ecu##*/}"
     repeat scaling_round
-    row "A run of 1 ms, start to result" "$(wall_s brief) * 1000" ms
+    row "A run of 1 ms, start to result" "$(wall_s brief) * 1000 / 20" ms
     row "Time with the trace over time without" "$(cpu_s traced) / $(cpu_s plain)" x
     row "Time for 10 s over time for 1 s" "$(cpu_s long) / $(cpu_s plain)" x
     row "Memory for 1 s" "$(memory_mb plain)" MB
