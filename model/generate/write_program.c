@@ -70,7 +70,8 @@ static bool put_work(const struct plan *plan, GString *text, const struct scenar
                      const char *function, const struct work *work, struct fault *fault)
 {
     put(text, "static void %s(uint8_t *buffers)\n{\n    (void)buffers;\n", function);
-    for (const struct step *step = work->steps; step < work->steps + work->count; step++) {
+    for (size_t i = 0; i < work->count; i++) {
+        const struct step *step = &work->steps[i];
         switch (step->op) {
         case STEP_COMPUTE:
             put(text, "    work_compute(%" PRIu64 ");\n", step->time_ns);
